@@ -1,0 +1,3 @@
+//! The groups benchmark.
+
+fn main() {}

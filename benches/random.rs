@@ -1,0 +1,3 @@
+//! The random benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The twins benchmark.
+
+fn main() {}

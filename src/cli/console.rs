@@ -1,0 +1,105 @@
+//! Standard output, standard error and the exit status.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+
+use crate::error::Error;
+use crate::report::diagnostic;
+
+/// How a command ends.
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+pub(super) enum Failure {
+    /// The program or the data is at fault: status 1.
+    Fault(Error),
+    /// The call is wrong: status 2.
+    Usage(String),
+    /// Standard output cannot be written: status 1, or a quiet 0 for a closed pipe.
+    Output(io::Error),
+    /// The command has said all there is to say, and ends with this status.
+    Status(u8),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Fault(error)
+    }
+}
+
+/// The way out for everything that a command prints. Unlike `println!`, it never panics.
+pub(super) struct Console {
+    pub json: bool,
+    colour: bool,
+}
+
+impl Console {
+    pub fn new(json: bool) -> Self {
+        let wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        Self { json, colour: wanted && io::stderr().is_terminal() }
+    }
+
+    /// Prints a command's answer in the form that the user asked for, with a final line end.
+    pub fn answer<Json: Serialize>(
+        &self,
+        json: impl FnOnce() -> Json,
+        text: impl FnOnce() -> String,
+    ) -> Outcome {
+        if self.json {
+            self.print_json(&json())
+        } else {
+            self.stream(|out| writeln!(out, "{}", text().trim_end_matches('\n')))
+        }
+    }
+
+    fn print_json(&self, value: &impl Serialize) -> Outcome {
+        self.stream(|out| {
+            // A second buffer of a known type: serde writes a few bytes at a time.
+            let mut out = BufWriter::with_capacity(1 << 16, out);
+            serde_json::to_writer(&mut out, value)?;
+            writeln!(out)?;
+            out.flush()
+        })
+    }
+
+    /// Lends buffered standard output to `write`.
+    pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        write(&mut out).and_then(|()| out.flush()).map_err(Failure::Output)
+    }
+
+    /// Prints a remark on standard error, where it cannot spoil the answer.
+    pub fn remark(&self, text: &str) {
+        // If standard error is gone too, nobody is left to tell.
+        let _ = writeln!(io::stderr(), "{text}");
+    }
+
+    pub fn warn(&self, warning: &Error) {
+        self.remark(&(diagnostic::render_warning(warning, self.colour) + "\n"));
+    }
+
+    /// Reports a failure, and gives the status to exit with.
+    pub fn exit_code(&self, outcome: Outcome) -> ExitCode {
+        ExitCode::from(match outcome {
+            Ok(()) => 0,
+            Err(Failure::Status(status)) => status,
+            Err(Failure::Output(cause)) if cause.kind() == io::ErrorKind::BrokenPipe => 0,
+            Err(Failure::Output(cause)) => {
+                self.remark(&format!("error: cannot write the output: {cause}"));
+                1
+            }
+            Err(Failure::Usage(message)) => {
+                self.remark(&format!("error: {message}\n\nFor more information, try '--help'."));
+                2
+            }
+            Err(Failure::Fault(error)) => {
+                let object = || serde_json::json!({ "error": diagnostic::json(&error) });
+                if !self.json || self.print_json(&object()).is_err() {
+                    self.remark(&diagnostic::render_error(&error, self.colour));
+                }
+                1
+            }
+        })
+    }
+}

@@ -1,0 +1,43 @@
+//! Ctrl-C: leave no half-written file, and let a long job keep what it has finished.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+/// The exit status that shells give to an interrupted command.
+pub(super) const STATUS: u8 = 130;
+
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static DEFERRED: AtomicBool = AtomicBool::new(false);
+static REQUESTED: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn install() {
+    // Without a handler Ctrl-C still stops the process, only less tidily.
+    let _ = ctrlc::set_handler(|| {
+        if DEFERRED.load(Ordering::SeqCst) && !REQUESTED.swap(true, Ordering::SeqCst) {
+            return;
+        }
+        // The lock is held to the end, so that no new draft appears.
+        let drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
+        for draft in drafts.iter() {
+            let _ = fs::remove_file(draft);
+        }
+        std::process::exit(STATUS.into());
+    });
+}
+
+/// From now on the first Ctrl-C only raises the returned flag; a second one ends the process.
+pub(super) fn defer() -> &'static AtomicBool {
+    DEFERRED.store(true, Ordering::SeqCst);
+    &REQUESTED
+}
+
+/// Creates a new file that Ctrl-C removes for as long as it has this name.
+pub(super) fn create_draft(path: &Path) -> io::Result<File> {
+    let mut drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
+    let file = File::create_new(path)?;
+    drafts.push(path.to_owned());
+    Ok(file)
+}

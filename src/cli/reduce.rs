@@ -1,0 +1,11 @@
+//! `pram reduce`.
+
+use crate::cli::console::{Console, Outcome};
+
+/// Reductions
+#[derive(clap::Args)]
+pub(super) struct Arguments {}
+
+pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
+    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+}

@@ -1,0 +1,33 @@
+//! Large zeroed arrays, on huge pages where the system has them.
+
+use bytemuck::Zeroable;
+
+use crate::error::{Error, Result};
+use crate::text::thousands;
+
+/// `len` zeros, or a `limit` error if the system has no room for them.
+pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    let mut cells = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| {
+        let mebibytes = thousands((len as u128 * size_of::<T>() as u128) >> 20);
+        Error::limit(format!("out of memory: the system refused {mebibytes} MiB"))
+    })?;
+    ask_for_huge_pages(&mut cells);
+    Ok(cells)
+}
+
+/// Small pages cost a fault every 4 KiB and a TLB miss on nearly every random access.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn ask_for_huge_pages<T>(cells: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = cells.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let length = size_of_val(cells).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range lies within `cells`, and this advice never changes their contents.
+        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages<T>(_cells: &mut [T]) {}
