@@ -1,5 +1,6 @@
 //! `pram group`.
 
+pub(super) mod input;
 mod sift;
 mod structure;
 

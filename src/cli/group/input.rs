@@ -1,0 +1,54 @@
+//! The arguments that name a group, and permutations given beside it.
+
+use std::path::{Path, PathBuf};
+
+use crate::cli::console::Console;
+use crate::cli::{files, number};
+use crate::error::Result;
+use crate::group::notation::{self, Numbering, Reading};
+use crate::group::{Group, Permutation};
+
+/// FILE and `--degree`, to be flattened into a command's arguments.
+#[derive(clap::Args)]
+pub(in crate::cli) struct GroupFile {
+    /// Generators, one a line or as GAP, Sage, Magma, Mathematica or SymPy print them; `-` is
+    /// standard input
+    pub file: PathBuf,
+    /// The number of points, if there are fixed ones after the last that FILE names
+    #[arg(long, value_name = "N", value_parser = number::positive::<usize>)]
+    pub degree: Option<usize>,
+}
+
+impl GroupFile {
+    pub fn read(&self, console: &Console) -> Result<Group> {
+        read_group(&self.file, self.degree, console)
+    }
+
+    /// The group, and the permutation that `argument` holds (or names, as `@FILE`), read with the
+    /// group's numbering. Its degree is the group's, unless it moves a point that the group lacks.
+    pub fn read_with(&self, argument: &str, console: &Console) -> Result<(Group, Permutation)> {
+        let reading = notation::read_group(&files::read(&self.file)?, self.degree)?;
+        let numbering: Numbering = reading.numbering;
+        let group = announce(reading, console);
+        let source = files::read_argument("the permutation", argument)?;
+        let permutation = announce(notation::read_permutation(&source, Some(numbering))?, console);
+        let fitted = permutation.with_degree(group.degree()).unwrap_or(permutation);
+        Ok((group, fitted))
+    }
+}
+
+/// The group in the file at `path`. What the reader had to decide goes to standard error.
+pub(in crate::cli) fn read_group(
+    path: &Path,
+    degree: Option<usize>,
+    console: &Console,
+) -> Result<Group> {
+    Ok(announce(notation::read_group(&files::read(path)?, degree)?, console))
+}
+
+fn announce<T>(reading: Reading<T>, console: &Console) -> T {
+    for remark in &reading.remarks {
+        console.remark(&format!("note: {remark}"));
+    }
+    reading.value
+}
