@@ -1,11 +1,23 @@
-//! Reading permutations and groups.
+//! Reading permutations and groups as people and computer algebra systems write them.
+//!
+//! One small grammar covers them all: statements hold expressions, which are cycles, lists,
+//! names and constructors. Where a text could mean two things, the reader refuses it or makes a
+//! remark; it never chooses in silence.
+
+mod cycles;
+mod lexer;
+mod parser;
+mod statements;
+mod systems;
+mod value;
 
 use std::str::FromStr;
 
 use super::permutation::check_degree;
 use super::{Group, Permutation, Point};
 use crate::error::{Error, Result};
-use crate::text::Source;
+use crate::text::{Source, plural};
+use parser::Parser;
 
 /// Which number a text gives to the first point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,10 +36,23 @@ pub(crate) struct Reading<T> {
 
 /// The group whose generators `source` holds, on `degree` points if that is given.
 pub(crate) fn read_group(source: &Source, degree: Option<usize>) -> Result<Reading<Group>> {
-    let lines = source.text.lines().filter(|line| line.starts_with('('));
-    let generators = lines.map(product_of_cycles).collect::<Result<Vec<_>>>()?;
-    let value = Group::new(degree.unwrap_or(1), generators);
-    Ok(Reading { value, numbering: Numbering::FromOne, remarks: Vec::new() })
+    let mut parser = Parser::new(source);
+    let generators = parser.group()?;
+    let numbering = parser.numbering(None)?;
+    let degree = parser.degree(numbering, degree)?;
+    if generators.len().saturating_mul(degree) > value::MOST_IMAGES {
+        let (generators, points) = (plural(generators.len(), "generator"), plural(degree, "point"));
+        return Err(Error::limit(format!("{generators} on {points} are past the limit of 2 GiB")));
+    }
+    let generators = generators.iter().map(|written| renumber(written, numbering, degree));
+    let mut reading = parser.reading(Group::new(degree, generators), numbering);
+    if numbering == Numbering::FromZero {
+        reading.remarks.push(format!(
+            "{} counts points from 0; answers and options count from 1, so its point 0 is point 1",
+            source.name
+        ));
+    }
+    Ok(reading)
 }
 
 /// The one permutation in `source`, which stands beside a group that has the given `numbering`.
@@ -35,36 +60,82 @@ pub(crate) fn read_permutation(
     source: &Source,
     numbering: Option<Numbering>,
 ) -> Result<Reading<Permutation>> {
-    let numbering = numbering.unwrap_or(Numbering::FromOne);
-    Ok(Reading { value: product_of_cycles(&source.text)?, numbering, remarks: Vec::new() })
+    let mut parser = Parser::new(source);
+    parser.habits.ignores_line_ends = true;
+    let mut statements = parser.statements()?.into_iter();
+    let Some(statement) = statements.next() else {
+        return Err(Error::input(format!(
+            "expected cycles such as (1,2,3)(4,5) in {}",
+            source.name
+        ))
+        .with_help("the identity is written (), and a file is named as @FILE"));
+    };
+    if let Some(second) = statements.next() {
+        return Err(source.error(second.value.span, "expected one permutation, found a second"));
+    }
+    let written = parser.permutation(statement.value)?;
+    let numbering = parser.numbering(numbering)?;
+    let degree = parser.degree(numbering, None)?;
+    Ok(parser.reading(renumber(&written, numbering, degree), numbering))
 }
 
-fn product_of_cycles(text: &str) -> Result<Permutation> {
-    let mut before: Vec<Point> = Vec::new();
-    for cycle in text.split(')') {
-        let mut last = None;
-        for word in cycle.split(['(', ',', ' ', '\n']).filter(|word| !word.is_empty()).rev() {
-            let number = word.parse::<usize>().ok().filter(|&number| number > 0);
-            let number = number.ok_or_else(|| Error::input(format!("`{word}` is not a point")))?;
-            check_degree(number)?;
-            before.extend(before.len() as Point..number as Point);
-            if let Some(last) = last.replace(number - 1) {
-                before.swap(last, number - 1);
+/// From the numbers as written to `degree` points from 0.
+fn renumber(written: &Permutation, numbering: Numbering, degree: usize) -> Permutation {
+    let first = Point::from(numbering == Numbering::FromOne);
+    let images = (0..degree as Point).map(|point| written.image(point + first) - first);
+    Permutation::from_images_unchecked(images.collect())
+}
+
+impl Parser<'_> {
+    fn numbering(&self, of_group: Option<Numbering>) -> Result<Numbering> {
+        let clash = |span: &std::ops::Range<usize>, message| {
+            Err(self.source.error(span.clone(), message).with_help("number all points one way"))
+        };
+        match (&self.facts.from_zero, &self.facts.from_one, of_group) {
+            (Some(zero), _, Some(Numbering::FromOne)) => {
+                clash(zero, "this counts points from 0, but the group counts them from 1")
             }
+            (Some(_), Some(one), _) | (_, Some(one), Some(Numbering::FromZero)) => {
+                clash(one, "this list counts points from 1, but elsewhere they start at 0")
+            }
+            (Some(_), ..) => Ok(Numbering::FromZero),
+            (None, ..) => Ok(of_group.unwrap_or(Numbering::FromOne)),
         }
     }
-    Ok(Permutation::from_images(before)?.inverse())
+
+    /// The number of points: as `asked`, or as stated, or else up to the largest one named.
+    fn degree(&self, numbering: Numbering, asked: Option<usize>) -> Result<usize> {
+        let stated = asked.or(self.facts.degree);
+        let (largest, span) = self.facts.largest.clone().unwrap_or_default();
+        let needed = largest as usize + usize::from(numbering == Numbering::FromZero);
+        let degree = stated.unwrap_or(needed);
+        check_degree(degree)?;
+        if degree < needed {
+            let message =
+                format!("the point {largest} is outside a set of {}", plural(degree, "point"));
+            return Err(self.source.error(span, message));
+        }
+        Ok(degree)
+    }
+
+    fn reading<T>(&self, value: T, numbering: Numbering) -> Reading<T> {
+        let placed = |(remark, span): &(_, std::ops::Range<usize>)| {
+            format!("{}: {remark}", self.source.place(span.clone()))
+        };
+        Reading { value, numbering, remarks: self.remarks.iter().map(placed).collect() }
+    }
 }
 
+/// Reads generators in any notation that `pram group` accepts.
 impl FromStr for Group {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let text = text.replace("Group([ ", "").replace(" ])", "").replace("), (", ")\n(");
         Ok(read_group(&Source::new("the generators", text), None)?.value)
     }
 }
 
+/// Reads cycles or a list of images. Points count from 1, unless 0 is among them.
 impl FromStr for Permutation {
     type Err = Error;
 
