@@ -22,6 +22,20 @@ impl Group {
         Self { degree, generators }
     }
 
+    /// The action on `points`, or on the sets that they stand for, each named by its entry in
+    /// `indices`.
+    pub(crate) fn induced<'a>(
+        generators: impl IntoIterator<Item = &'a Permutation>,
+        points: &[Point],
+        indices: &[Point],
+    ) -> Self {
+        let induce = |generator: &Permutation| {
+            let images = points.iter().map(|&point| indices[generator.image(point) as usize]);
+            Permutation::from_images_unchecked(images.collect())
+        };
+        Self::new(points.len(), generators.into_iter().map(induce))
+    }
+
     /// The number of points, fixed ones included.
     pub fn degree(&self) -> usize {
         self.degree

@@ -14,10 +14,17 @@
 //! # Ok::<(), pram_lab::Error>(())
 //! ```
 
+mod branching;
 mod chain;
+mod derived;
+mod factors;
 mod generated;
+mod giant;
+mod mixer;
 pub(crate) mod notation;
+mod orbits;
 mod permutation;
+mod profile;
 
 pub mod base;
 pub mod blocks;
@@ -28,7 +35,20 @@ pub mod word;
 pub(crate) mod reduce;
 pub(crate) mod sift;
 
-pub use chain::{Chain, Level, Sifted};
+pub use branching::Branching;
+pub use chain::{Chain, Level, Method, Proof, Sifted};
+pub use derived::DerivedSeries;
+pub(crate) use factors::Factors;
 pub use generated::Group;
 pub use num_bigint::BigUint;
 pub use permutation::{MAX_DEGREE, Permutation, Point};
+pub(crate) use profile::Profile;
+
+/// The product of `factors`, taken pairwise so that the large multiplications are few.
+fn big_product<T: Into<BigUint>>(factors: impl IntoIterator<Item = T>) -> BigUint {
+    let mut round: Vec<BigUint> = factors.into_iter().map(Into::into).collect();
+    while round.len() > 8 {
+        round = round.chunks(2).map(|pair| pair.iter().product()).collect();
+    }
+    round.into_iter().product()
+}

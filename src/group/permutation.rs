@@ -69,6 +69,11 @@ impl Permutation {
         &self.images
     }
 
+    /// The caller must leave a permutation behind.
+    pub(crate) fn images_mut(&mut self) -> &mut [Point] {
+        &mut self.images
+    }
+
     /// Where `point` goes.
     #[inline]
     pub fn image(&self, point: Point) -> Point {

@@ -1,10 +1,24 @@
-//! Stabiliser chains by the Schreier-Sims algorithm.
+//! Stabiliser chains, found quickly and then proven.
+//!
+//! Random elements fill a chain fast, but can only show that a group is at least so large. Each
+//! [`Proof`] is a way to show that it is no larger.
 
-use std::collections::HashMap;
+pub(super) mod bound;
+mod build;
+mod closure;
+mod giant;
+mod random;
+mod solvable;
+mod tree;
+mod verify;
 
-use super::{BigUint, Group, Permutation, Point};
+use super::{BigUint, Group, Permutation, Point, big_product};
 use crate::error::{Error, Result};
 use crate::random::Sequence;
+use crate::text::plural;
+use tree::{Label, Link};
+
+pub use build::{Method, Proof};
 
 /// A base and strong generating set: the chain G = G₀ ≥ G₁ ≥ … ≥ Gₖ = 1, where Gᵢ fixes the
 /// first i base points. A `Chain` is always complete, and proven so.
@@ -12,19 +26,18 @@ use crate::random::Sequence;
 pub struct Chain {
     degree: usize,
     links: Vec<Link>,
-}
-
-#[derive(Debug, Clone)]
-struct Link {
-    orbit: Vec<Point>,
-    generators: Vec<Permutation>,
-    back: HashMap<Point, Permutation>,
+    /// Strong generators and shortcuts, each followed by its inverse.
+    labels: Vec<Permutation>,
+    /// The levels above this depth have changed since they were last proven.
+    unproven: usize,
+    proof: Proof,
 }
 
 /// One step Gᵢ ≥ Gᵢ₊₁ of a [`Chain`].
 #[derive(Debug, Clone, Copy)]
 pub struct Level<'a> {
-    link: &'a Link,
+    chain: &'a Chain,
+    depth: usize,
 }
 
 /// What [`Chain::sift`] makes of a permutation.
@@ -41,35 +54,39 @@ pub struct Sifted {
 impl<'a> Level<'a> {
     /// The base point.
     pub fn point(self) -> Point {
-        self.link.orbit[0]
+        self.link().point
     }
 
     /// The basic orbit: where Gᵢ sends the base point, which comes first.
     pub fn orbit(self) -> &'a [Point] {
-        &self.link.orbit
+        &self.link().orbit
     }
 
-    /// The element of the transversal that sends the base point to `point`, if that is in the orbit.
+    /// The element of the transversal that sends the base point to `point`, if there is one.
     pub fn transversal(self, point: Point) -> Option<Permutation> {
-        self.link.back.get(&point).map(Permutation::inverse)
+        self.link().holds(point).then(|| self.chain.way_back(self.depth, point).inverse())
     }
 
     /// The strong generators that generate Gᵢ.
     pub fn generators(self) -> impl Iterator<Item = &'a Permutation> {
-        self.link.generators.iter()
+        self.chain.generators_from(self.depth).map(|label| self.chain.label(label))
+    }
+
+    fn link(self) -> &'a Link {
+        &self.chain.links[self.depth]
     }
 }
 
 impl Chain {
     /// The chain of the trivial group, to be grown by [`add_generator`](Self::add_generator).
     pub fn trivial(degree: usize) -> Self {
-        Self { degree, links: Vec::new() }
+        Self { degree, links: Vec::new(), labels: Vec::new(), unproven: 0, proof: Proof::Solvable }
     }
 
     /// A chain of `group`, on a base without redundant points.
     ///
     /// # Errors
-    /// If the chain would pass the memory limit.
+    /// If the chain would take more than 2 GiB.
     pub fn new(group: &Group) -> Result<Self> {
         Self::with_base(group, &[])
     }
@@ -78,19 +95,9 @@ impl Chain {
     /// basic orbit is the point alone.
     ///
     /// # Errors
-    /// If a point repeats or lies outside the degree, or the chain would pass the memory limit.
+    /// If a point repeats or lies outside the degree, or the chain would take more than 2 GiB.
     pub fn with_base(group: &Group, prefix: &[Point]) -> Result<Self> {
-        let mut chain = Self::trivial(group.degree());
-        for (at, &point) in prefix.iter().enumerate() {
-            if point as usize >= chain.degree || prefix[..at].contains(&point) {
-                return Err(Error::input(format!("{} cannot be a base point", point + 1)));
-            }
-            chain.push_link(point);
-        }
-        for generator in group.generators() {
-            chain.add_generator(generator)?;
-        }
-        Ok(chain)
+        Self::by_method(group, prefix, Method::Auto)
     }
 
     /// The number of points.
@@ -100,7 +107,12 @@ impl Chain {
 
     /// The number of elements.
     pub fn order(&self) -> BigUint {
-        self.levels().map(|level| BigUint::from(level.orbit().len())).product()
+        self.order_from(0)
+    }
+
+    /// Why the chain is known to be complete.
+    pub fn proof(&self) -> Proof {
+        self.proof
     }
 
     /// The base points.
@@ -110,28 +122,31 @@ impl Chain {
 
     /// The levels, from the whole group down.
     pub fn levels(&self) -> impl DoubleEndedIterator<Item = Level<'_>> + ExactSizeIterator {
-        self.links.iter().map(|link| Level { link })
+        (0..self.links.len()).map(|depth| Level { chain: self, depth })
     }
 
     /// The subgroup that fixes the first `depth` base points; 0 gives the whole group.
     pub fn stabiliser(&self, depth: usize) -> Group {
-        let generators = self.levels().nth(depth).into_iter().flat_map(Level::generators);
-        Group::new(self.degree, generators.cloned())
+        Group::new(self.degree, self.generators_from(depth).map(|label| self.label(label).clone()))
     }
 
     /// Whether `permutation` is in the group.
     pub fn contains(&self, permutation: &Permutation) -> bool {
-        self.strip(0, permutation.clone()).is_identity()
+        permutation.with_degree(self.degree).is_some_and(|element| self.holds(0, element))
     }
 
     /// Divides `permutation` by one transversal element a level, for as long as one fits.
     pub fn sift(&self, permutation: &Permutation) -> Sifted {
         let mut residue = permutation.clone();
         let mut factors = Vec::new();
-        for level in self.levels() {
-            let Some(factor) = level.transversal(residue.image(level.point())) else { break };
-            residue *= &factor.inverse();
-            factors.push(factor);
+        for (depth, link) in self.links.iter().enumerate() {
+            let image = residue.image(link.point);
+            if !link.holds(image) {
+                break;
+            }
+            let back = self.way_back(depth, image);
+            residue *= &back;
+            factors.push(back.inverse());
         }
         factors.reverse();
         Sifted { residue, factors }
@@ -140,81 +155,32 @@ impl Chain {
     /// Endless independent elements, each exactly uniform on the group.
     pub fn random_elements(&self, seed: u64) -> impl Iterator<Item = Permutation> + '_ {
         let mut random = Sequence::new(seed, 0);
-        std::iter::repeat_with(move || {
-            let mut element = Permutation::identity(self.degree);
-            for link in &self.links {
-                element *= &link.back[&link.orbit[random.index(link.orbit.len())]];
-            }
-            element
-        })
+        std::iter::repeat_with(move || self.uniform(0, &mut random))
     }
 
-    /// Grows the group by `generator`, and tells whether that was a new element.
-    ///
-    /// # Errors
-    /// If it moves a point outside the degree, or the chain would pass the memory limit.
-    pub fn add_generator(&mut self, generator: &Permutation) -> Result<bool> {
-        let generator = generator.with_degree(self.degree);
-        let generator = generator.ok_or_else(|| Error::input("a point is outside the degree"))?;
-        Ok(self.add_at(0, generator))
-    }
-
-    /// The least group that holds `elements` and is closed under conjugation by `group`.
-    ///
-    /// # Errors
-    /// As for [`add_generator`](Self::add_generator).
-    pub fn normal_closure(group: &Group, elements: &[Permutation]) -> Result<Self> {
-        let mut chain = Self::trivial(group.degree());
-        let mut waiting = elements.to_vec();
-        while let Some(element) = waiting.pop() {
-            if chain.add_generator(&element)? {
-                waiting.extend(group.generators().iter().map(|by| element.conjugate(by)));
-            }
+    /// A chain without generators, with a level for each point of `prefix`.
+    fn with_levels(degree: usize, prefix: &[Point]) -> Result<Self> {
+        let mut taken = vec![false; degree];
+        for &point in prefix {
+            let fault = match taken.get_mut(point as usize).map(|t| std::mem::replace(t, true)) {
+                Some(false) => continue,
+                Some(true) => "is given twice".to_owned(),
+                None => format!("is outside the group's {}", plural(degree, "point")),
+            };
+            return Err(Error::input(format!("the base point {} {fault}", u64::from(point) + 1)));
         }
-        Ok(chain)
+        Ok(Self { links: prefix.iter().copied().map(Link::new).collect(), ..Self::trivial(degree) })
     }
 
-    fn push_link(&mut self, point: Point) {
-        let back = HashMap::from([(point, Permutation::identity(self.degree))]);
-        self.links.push(Link { orbit: vec![point], generators: Vec::new(), back });
+    fn links_from(&self, depth: usize) -> &[Link] {
+        self.links.get(depth..).unwrap_or_default()
     }
 
-    fn strip(&self, depth: usize, mut element: Permutation) -> Permutation {
-        for link in &self.links[depth..] {
-            match element.image(link.orbit[0]) {
-                image if image == link.orbit[0] => {}
-                image => match link.back.get(&image) {
-                    Some(back) => element *= back,
-                    None => break,
-                },
-            }
-        }
-        element
+    fn order_from(&self, depth: usize) -> BigUint {
+        big_product(self.links_from(depth).iter().map(|link| link.orbit.len()))
     }
 
-    fn add_at(&mut self, depth: usize, generator: Permutation) -> bool {
-        let Some(moved) = self.strip(depth, generator.clone()).moved_points().next() else {
-            return false;
-        };
-        if depth == self.links.len() {
-            self.push_link(moved);
-        }
-        let link = &mut self.links[depth];
-        let mut waiting: Vec<_> = link.orbit.iter().map(|&p| (p, link.generators.len())).collect();
-        link.generators.push(generator);
-        while let Some((point, by)) = waiting.pop() {
-            let link = &mut self.links[depth];
-            let element = &link.back[&point].inverse() * &link.generators[by];
-            let image = element.image(link.orbit[0]);
-            if let Some(back) = link.back.get(&image) {
-                let schreier = &element * back;
-                self.add_at(depth + 1, schreier);
-            } else {
-                link.orbit.push(image);
-                link.back.insert(image, element.inverse());
-                waiting.extend((0..link.generators.len()).map(|by| (image, by)));
-            }
-        }
-        true
+    fn generators_from(&self, depth: usize) -> impl Iterator<Item = Label> + '_ {
+        self.links_from(depth).iter().flat_map(|link| &link.generators).copied()
     }
 }
