@@ -1,5 +1,6 @@
 //! The first facts that one asks about a group.
 
+use super::blocks::is_primitive;
 use super::{BigUint, Factors, Group, Method, Point};
 use crate::error::Result;
 
@@ -15,13 +16,11 @@ pub(crate) struct Profile {
 impl Profile {
     pub fn of(group: &Group) -> Result<Self> {
         let factors = Factors::new(group, Method::Auto)?;
-        let orbits = group.orbits();
         Ok(Self {
             degree: group.degree(),
             order: factors.order(),
-            is_primitive: orbits.len() == 1
-                && super::chain::bound::minimal_block(group).len() == group.degree(),
-            orbits,
+            is_primitive: is_primitive(group),
+            orbits: group.orbits(),
             derived_length: factors.derived_length()?,
         })
     }

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use crate::group::orbits::Orbits;
+use crate::group::blocks::proper_blocks;
 use crate::group::{BigUint, Group, Permutation, Point};
 
 /// None for a primitive group, which is its own bound.
@@ -20,11 +20,10 @@ pub(super) fn upper_bound(group: &Group) -> Option<BigUint> {
         (0..).zip(orbit).for_each(|(index, &point)| indices[point as usize] = index);
         let mut storey = Group::induced(group.generators(), orbit, &indices);
         while storey.degree() > 1 {
-            let block = minimal_block(&storey);
-            if block.len() == moved {
+            let (inside, between) = split_at_minimal_block(&storey);
+            if inside.degree() == moved {
                 return None;
             }
-            let (inside, between) = split_at(&storey, block);
             bound *= inside.order().ok()?.pow(between.degree() as u32);
             if !inside.generators().iter().all(Permutation::is_even) {
                 signs.push(storey.generators().iter().map(|g| !g.is_even()).collect());
@@ -36,24 +35,14 @@ pub(super) fn upper_bound(group: &Group) -> Option<BigUint> {
     Some(bound >> relations(signs))
 }
 
-/// A block of a transitive group that holds no other but single points.
-pub(crate) fn minimal_block(group: &Group) -> Vec<Point> {
-    let all = 0..group.degree() as Point;
-    let mut best: Vec<_> = all.clone().collect();
-    for partner in all.clone().skip(1) {
-        if best.binary_search(&partner).is_err() {
-            continue;
-        }
-        let mut classes = Orbits::new(group.degree());
-        let mut pairs = vec![(0, partner)];
-        while let Some((a, b)) = pairs.pop() {
-            if classes.merge(a, b) {
-                pairs.extend(group.generators().iter().map(|g| (g.image(a), g.image(b))));
-            }
-        }
-        best.retain(|&point| classes.leader(point) == 0);
+/// Splits a transitive group at a block that holds no other but single points.
+fn split_at_minimal_block(group: &Group) -> (Group, Group) {
+    let mut block: Vec<_> = (0..group.degree() as Point).collect();
+    loop {
+        let (inside, between) = split_at(group, block.clone());
+        let Some(smaller) = proper_blocks(&inside) else { return (inside, between) };
+        block = smaller[0].iter().map(|&index| block[index as usize]).collect();
     }
-    best
 }
 
 /// What the stabiliser of `block` does inside it, and what the group does to the block's images.

@@ -3,7 +3,7 @@
 //! Random elements fill a chain fast, but can only show that a group is at least so large. Each
 //! [`Proof`] is a way to show that it is no larger.
 
-pub(super) mod bound;
+mod bound;
 mod build;
 mod closure;
 mod giant;

@@ -86,6 +86,10 @@ impl Parser<'_> {
     pub(super) fn cycles(&mut self) -> Result<Permutation> {
         let start = self.token.start;
         let (mut product, mut layout) = (Cycles::default(), Layout::default());
+        // SymPy starts a line with the last point alone, to show the size.
+        if self.habits.may_be_sympy && self.token.gap == Gap::Line && self.at_single_point() {
+            self.facts.from_zero.get_or_insert(self.token.span());
+        }
         let mut cycle = Vec::new();
         loop {
             self.cycle(&mut cycle, &mut layout)?;

@@ -1,0 +1,122 @@
+//! Large groups whose orders have formulas, one or more for each kind of proof.
+
+use pram_lab::ErrorKind;
+use pram_lab::group::family::{
+    alternating, cyclic, dihedral, direct_power, on_pairs, relabelled, sylow2, symmetric, wreath,
+};
+use pram_lab::group::{BigUint, Chain, Group, Method, Permutation, Proof};
+
+use crate::{GENERAL_METHODS, assert_well_formed, group, permutation};
+
+fn factorial(n: u32) -> BigUint {
+    (1..=n).product()
+}
+
+fn map(degree: u32, image: impl Fn(u32) -> u32) -> Permutation {
+    Permutation::from_images((0..degree).map(image).collect()).unwrap()
+}
+
+/// PSL(2,p) on the projective line, where p stands for infinity.
+fn psl2(p: u32) -> Group {
+    let invert =
+        |x| if x % p == 0 { p - x } else { (1..p).find(|y| (x * y + 1) % p == 0).unwrap() };
+    Group::new(0, [map(p + 1, |x| if x == p { p } else { (x + 1) % p }), map(p + 1, invert)])
+}
+
+#[track_caller]
+fn assert_proven(group: &Group, order: BigUint, proof: Proof) {
+    let chain = Chain::new(&relabelled(group, 5)).unwrap();
+    assert_eq!((chain.order(), chain.proof()), (order, proof));
+}
+
+#[test]
+fn giants_are_recognised() {
+    assert_proven(&symmetric(300).unwrap(), factorial(300), Proof::Symmetric);
+    assert_proven(&alternating(201).unwrap(), factorial(201) / 2u32, Proof::Alternating);
+    let neighbours: Vec<_> = (3..200).map(|point| format!("({point},{})", point + 1)).collect();
+    assert_proven(&group(&neighbours.join("\n")), factorial(198), Proof::Symmetric);
+    assert_eq!(symmetric(20_000).unwrap().order().unwrap(), factorial(20_000));
+}
+
+/// Each has a cycle of prime length n, n − 1 or n − 2, just outside Jordan's theorem.
+#[test]
+fn near_giants_are_not() {
+    let pgammal_2_8 =
+        group("(1,2,4,3,6,7,5), (2,4,6)(3,5,7), (1,8)(2,3)(4,5)(6,7), (8,9)(2,5)(3,6)(4,7)");
+    assert_eq!(pgammal_2_8.order().unwrap(), 1512u32.into());
+    assert_eq!(psl2(7).order().unwrap(), 168u32.into());
+    assert_eq!(group(include_str!("../../docs/samples/m11.txt")).order().unwrap(), 7920u32.into());
+}
+
+#[test]
+fn a_giants_chain_takes_any_base() {
+    for giant in [symmetric(9).unwrap(), alternating(9).unwrap()] {
+        let padded = Group::new(11, giant.generators().to_vec());
+        for length in 0..=11 {
+            let prefix = &[4, 10, 0, 8, 7, 1, 2, 9, 3, 6, 5][..length];
+            let mut chain = Chain::with_base(&padded, prefix).unwrap();
+            assert_well_formed(&chain);
+            assert_eq!(chain.order(), giant.order().unwrap());
+            chain.add_generator(&permutation("(1,11)")).unwrap();
+            assert_eq!(chain.order(), factorial(10));
+        }
+    }
+}
+
+#[test]
+fn solvable_groups_are_built_from_layers() {
+    assert_proven(&sylow2(8).unwrap(), BigUint::from(2u32).pow(255), Proof::Solvable);
+    assert_proven(&dihedral(100_003).unwrap(), 200_006u32.into(), Proof::Solvable);
+    assert_eq!(sylow2(7).unwrap().derived_series().unwrap().length(), Some(7));
+}
+
+#[test]
+fn wreath_products_meet_their_bound() {
+    let (s6, a7) = (symmetric(6).unwrap(), alternating(7).unwrap());
+    let order = factorial(6).pow(7) * 2520u32;
+    assert_proven(&wreath(&s6, &a7).unwrap(), order, Proof::UpperBound);
+    // Signed permutations with an even number of minus signs: half of the wreath product.
+    let swaps =
+        [map(60, |x| if x < 4 { x ^ 2 } else { x }), map(60, |x| if x < 4 { x ^ 3 } else { x })];
+    let weyl = Group::new(0, swaps.into_iter().chain([map(60, |x| (x + 2) % 60)]));
+    assert_proven(&weyl, factorial(30) << 29, Proof::UpperBound);
+}
+
+#[test]
+fn other_groups_are_verified() {
+    assert_proven(&on_pairs(35).unwrap(), factorial(35), Proof::Verified);
+    for method in GENERAL_METHODS {
+        let chain = Chain::by_method(&psl2(1009), &[], method).unwrap();
+        assert_eq!(chain.order(), (1009u32 * 1008 * 1010 / 2).into());
+    }
+}
+
+/// Verification follows few points when stabilisers are small. One stray swap, far from them, turns
+/// a regular group into a huge one.
+#[test]
+fn verification_notices_a_distant_flaw() {
+    for flaw in [40, 77, 101] {
+        let double = map(120, |x| if x / 2 == flaw / 2 { x ^ 1 } else { x });
+        let flawed =
+            Group::new(0, [map(120, |x| (x + 2) % 120), &map(120, |x| (x + 14) % 120) * &double]);
+        let chain = Chain::by_method(&flawed, &[], Method::Schreier).unwrap();
+        assert_eq!(chain.order(), BigUint::from(60u32) << 60);
+    }
+    // The sixth power is trivial on the orbit that holds the base point, but not on the other.
+    let chain = Chain::by_method(&group("(1,2,3,4,5,6)(7,8,9,10)"), &[], Method::Schreier).unwrap();
+    assert_eq!(chain.order(), 12u32.into());
+}
+
+#[test]
+fn many_factors_and_many_points_are_no_burden() {
+    let copies = direct_power(&alternating(5).unwrap(), 300).unwrap();
+    assert_eq!(copies.order().unwrap(), BigUint::from(60u32).pow(300));
+    let ring = group(&cyclic(1_000_000).unwrap().generators()[0].to_string());
+    assert!(ring.is_transitive());
+    assert_eq!(ring.order().unwrap(), 1_000_000u32.into());
+}
+
+#[test]
+fn a_chain_too_large_is_refused() {
+    assert_eq!(Chain::new(&symmetric(50_000).unwrap()).unwrap_err().kind(), ErrorKind::Limit);
+}
