@@ -82,7 +82,8 @@ impl Permutation {
 
     /// The points that are not fixed, in ascending order.
     pub fn moved_points(&self) -> impl DoubleEndedIterator<Item = Point> + '_ {
-        (0..self.degree() as Point).filter(|&point| self.images[point as usize] != point)
+        let pairs = (0..self.degree() as Point).zip(&self.images);
+        pairs.filter(|&(point, &image)| point != image).map(|(point, _)| point)
     }
 
     /// Whether every point is fixed.
@@ -140,7 +141,8 @@ impl Permutation {
 
     /// Whether the order of the two factors does not matter.
     pub fn commutes_with(&self, other: &Self) -> bool {
-        (0..self.degree().max(other.degree()) as Point)
+        // If this holds, `other` keeps the moved points together, and so the fixed ones too.
+        self.moved_points()
             .all(|point| self.image(other.image(point)) == other.image(self.image(point)))
     }
 

@@ -2,6 +2,8 @@
 
 mod filter;
 
+use std::collections::VecDeque;
+
 use super::{BigUint, Chain, Group, Permutation, Point, big_product};
 use crate::error::{Error, Result};
 use crate::text::plural;
@@ -128,7 +130,7 @@ fn transversal(root: Point, generators: &[Permutation]) -> Vec<Option<Permutatio
     let degree = generators[0].degree();
     let mut elements = vec![None; degree];
     elements[root as usize] = Some(Permutation::identity(degree));
-    let mut waiting = std::collections::VecDeque::from([root]);
+    let mut waiting = VecDeque::from([root]);
     while let Some(point) = waiting.pop_front() {
         for generator in generators {
             let image = generator.image(point);

@@ -33,7 +33,7 @@ impl Chain {
     }
 
     /// A uniform element of the group of level `depth`, as the inverse of another.
-    pub(crate) fn uniform(&self, depth: usize, random: &mut Sequence) -> Permutation {
+    pub(in crate::group) fn uniform(&self, depth: usize, random: &mut Sequence) -> Permutation {
         let mut word = Vec::new();
         for link in self.links_from(depth) {
             self.climb(&link.edges, link.orbit[random.index(link.orbit.len())], &mut word);

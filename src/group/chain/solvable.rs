@@ -3,6 +3,8 @@
 //! The chain holds a normal subgroup N, and grows by abelian layers. An element that normalises
 //! the group so far can be adjoined by copying basic orbits, and the result is complete at once.
 
+use std::collections::VecDeque;
+
 use super::Chain;
 use super::tree::{Label, ROOT};
 use crate::error::Result;
@@ -53,12 +55,13 @@ impl Chain {
             let commutator = seed.commutator(conjugate);
             chain.strip(0, &mut commutator.clone(), labels).map(|_| commutator)
         };
-        let moved = conjugators.iter().filter(|by| !seed.commutes_with(by));
-        if let Some(early) = moved.into_iter().find_map(|by| obstacle(self, &seed.conjugate(by))) {
+        // Most failures show among the first conjugates, before anything has been built.
+        let mut moving = conjugators.iter().filter(|by| !seed.commutes_with(by));
+        if let Some(early) = moving.find_map(|by| obstacle(self, &seed.conjugate(by))) {
             return Ok(Some(early));
         }
         self.adjoin_normalising(seed.clone())?;
-        let mut waiting = std::collections::VecDeque::from([seed.clone()]);
+        let mut waiting = VecDeque::from([seed.clone()]);
         while let Some(element) = waiting.pop_front() {
             for by in conjugators.iter().filter(|by| !element.commutes_with(by)) {
                 let conjugate = element.conjugate(by);

@@ -96,11 +96,14 @@ impl Chain {
     /// Sends each of `points` through `word`. Nearly all of the time goes here.
     pub(super) fn apply(&self, word: &[Label], points: &mut [Point]) {
         let table = |label| self.label(label).images();
-        // Two labels a pass halve the loads and stores of `points`.
+        // Two labels a pass halve the stores, and four points a turn let the look-ups overlap.
         let (pairs, rest) = word.as_chunks::<2>();
         for pair in pairs {
             let (first, second) = (table(pair[0]), table(pair[1]));
-            points.iter_mut().for_each(|p| *p = second[first[*p as usize] as usize]);
+            let through = |point: Point| second[first[point as usize] as usize];
+            let (fours, last) = points.as_chunks_mut::<4>();
+            fours.iter_mut().for_each(|four| *four = four.map(through));
+            last.iter_mut().for_each(|point| *point = through(*point));
         }
         for &label in rest {
             let only = table(label);
