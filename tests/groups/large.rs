@@ -75,6 +75,8 @@ fn wreath_products_meet_their_bound() {
     let (s6, a7) = (symmetric(6).unwrap(), alternating(7).unwrap());
     let order = factorial(6).pow(7) * 2520u32;
     assert_proven(&wreath(&s6, &a7).unwrap(), order, Proof::UpperBound);
+    let sifted = Chain::by_method(&alternating(40).unwrap(), &[], Method::Random).unwrap();
+    assert_eq!((sifted.order(), sifted.proof()), (factorial(40) / 2u32, Proof::UpperBound));
     // Signed permutations with an even number of minus signs: half of the wreath product.
     let swaps =
         [map(60, |x| if x < 4 { x ^ 2 } else { x }), map(60, |x| if x < 4 { x ^ 3 } else { x })];

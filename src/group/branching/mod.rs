@@ -4,7 +4,7 @@ mod filter;
 
 use std::collections::VecDeque;
 
-use super::{BigUint, Chain, Group, Permutation, Point, big_product};
+use super::{BigUint, Chain, Group, Level, Permutation, Point, big_product};
 use crate::error::{Error, Result};
 use crate::text::plural;
 use filter::Filter;
@@ -70,7 +70,14 @@ impl Branching {
     /// If the group has more than 2¹⁴ points.
     pub fn from_chain(chain: &Chain) -> Result<Self> {
         let mut branching = Self::bare(chain.degree())?;
-        let chain = chain.change_base(&(0..chain.degree() as Point).collect::<Vec<_>>())?;
+        let is_least_moved = |level: Level| {
+            level.generators().all(|g| g.moved_points().next() >= Some(level.point()))
+        };
+        let chain = if chain.levels().all(is_least_moved) {
+            chain
+        } else {
+            &chain.change_base(&(0..chain.degree() as Point).collect::<Vec<_>>())?
+        };
         for level in chain.levels().rev() {
             for &point in &level.orbit()[1..] {
                 let parent = &mut branching.parents[point as usize];

@@ -7,9 +7,9 @@
 use std::collections::HashSet;
 
 use crate::group::blocks::proper_blocks;
-use crate::group::{BigUint, Group, Permutation, Point};
+use crate::group::{BigUint, Group, Permutation, Point, big_product};
 
-/// None for a primitive group, which is its own bound.
+/// None if the order of a part is past the limits.
 pub(super) fn upper_bound(group: &Group) -> Option<BigUint> {
     let orbits: Vec<_> = group.orbits().into_iter().filter(|orbit| orbit.len() > 1).collect();
     let moved: usize = orbits.iter().map(Vec::len).sum();
@@ -22,7 +22,9 @@ pub(super) fn upper_bound(group: &Group) -> Option<BigUint> {
         while storey.degree() > 1 {
             let (inside, between) = split_at_minimal_block(&storey);
             if inside.degree() == moved {
-                return None;
+                // A primitive group is its own only part, so only the giants bound it.
+                let is_even = group.generators().iter().all(Permutation::is_even);
+                return Some(big_product(2 + usize::from(is_even)..=moved));
             }
             bound *= inside.order().ok()?.pow(between.degree() as u32);
             if !inside.generators().iter().all(Permutation::is_even) {

@@ -108,6 +108,14 @@ impl<'a> Lexer<'a> {
                     self.at += 1;
                 }
                 [b'\\', b'\n', b'0'..=b'9', ..] => self.at += SPLICE.len(),
+                // A spreadsheet may write a whole number as `3.0`.
+                [b'.', b'0', ..] => {
+                    let after = self.rest()[1..].trim_start_matches('0');
+                    if !after.starts_with(|c: char| c.is_ascii_digit()) {
+                        self.at = self.text.len() - after.len();
+                    }
+                    return value;
+                }
                 _ => return value,
             }
         }
@@ -132,6 +140,11 @@ impl<'a> Lexer<'a> {
                     (c.len_utf8(), Gap::Cell)
                 }
                 Some(c) if is_blank(c) || matches!(c, '~' | '`') => (c.len_utf8(), Gap::Space),
+                Some('\u{1B}') => match colour_length(rest) {
+                    0 => return gap,
+                    length if gap == Gap::Line => (length + prompt_length(&rest[length..]), gap),
+                    length => (length, Gap::None),
+                },
                 Some('\\') if rest.starts_with(SPLICE) => (SPLICE.len(), Gap::None),
                 Some(_) => match comment_length(rest).or_else(|| latex_length(rest)) {
                     Some(length) => (length, Gap::Space),
@@ -178,7 +191,18 @@ fn prompt_length(line: &str) -> usize {
     after.map_or(0, |after| line.len() - after.trim_start_matches([':', '=']).len())
 }
 
+/// The bytes of a terminal's colour code, as a saved session has them.
+fn colour_length(rest: &str) -> usize {
+    let code = rest.strip_prefix("\u{1B}[").unwrap_or_default();
+    let after = code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m');
+    after.map_or(0, |after| rest.len() - after.len())
+}
+
 fn comment_length(rest: &str) -> Option<usize> {
+    const BROKEN_CELLS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!"];
+    if BROKEN_CELLS.iter().any(|cell| rest.starts_with(cell)) {
+        return None;
+    }
     if rest.starts_with(['#', '%']) || rest.starts_with("//") {
         return Some(rest.find('\n').unwrap_or(rest.len()));
     }

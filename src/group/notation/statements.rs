@@ -165,14 +165,13 @@ impl<'a> Parser<'a> {
             return Ok(false);
         }
         let line = self.source.text[self.token.start..].lines().next().unwrap_or_default();
-        let is_plain = !line.contains(['(', '[', '{', '<', '⟨', '=', ':']) || is_label(line);
         if let Some((_, size)) = line.split_once("acting on a set of cardinality ") {
             let span = self.token.start..self.token.start + line.len();
             let degree = size.trim().trim_end_matches([',', ';', '"']).parse();
             let degree =
                 degree.map_err(|_| self.source.error(span.clone(), "expected a cardinality"))?;
             self.state_degree(degree, span)?;
-        } else if is_first && is_plain && !is_identity(word) {
+        } else if is_first && is_title(line) && !is_identity(word) {
             self.remark(&self.token.span(), "this line is read as a title");
         } else if !line.starts_with("Order = ") && !matches!(word, "from" | "import") {
             return Ok(false);
@@ -201,7 +200,11 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Whether `line` only announces what follows, as `Generators of M11:` does.
-fn is_label(line: &str) -> bool {
-    line.trim_end().ends_with(':')
+/// Whether `line` only announces what follows. A row of images with one bad cell does not.
+fn is_title(line: &str) -> bool {
+    let words = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let (numbers, others): (Vec<_>, Vec<_>) = words.partition(|word| word.parse::<u64>().is_ok());
+    let is_prose =
+        !line.contains(['(', '[', '{', '<', '⟨', '=', ':']) && numbers.len() <= others.len();
+    is_prose || line.trim_end().ends_with(':') || line.starts_with("sep=")
 }
