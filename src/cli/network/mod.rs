@@ -1,11 +1,87 @@
 //! `pram network`.
 
+mod broadcast;
+mod export;
+mod route;
+mod valiant;
+
 use crate::cli::console::{Console, Outcome};
+use crate::cli::{files, progress};
+use crate::network::{FORMS, Links, Network};
+use crate::report::network as report;
+use crate::report::table::fields;
 
-/// Networks
+/// Route, broadcast and measure on Cayley networks and the Moebius graph
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = help("\
+pram network info star:7
+pram network route sym:50 '()' '(1,50,7)'
+pram network valiant hypercube:14 --pattern transpose
+pram network broadcast torus:2,4,7
+pram network export moebius:4 -o moebius.dot"))]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
 
-pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
-    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Nodes, degree, exact diameter and the Moore bound
+    #[command(after_help = help("\
+pram network info star:7
+pram network info circulant:10:1,5,6 --undirected"))]
+    Info(Choice),
+    Route(route::Arguments),
+    Valiant(valiant::Arguments),
+    Broadcast(broadcast::Arguments),
+    Export(export::Arguments),
+}
+
+/// The arguments that choose a network.
+#[derive(clap::Args)]
+struct Choice {
+    /// The network: hypercube:8, torus:2,4,7, sym:5, moebius:12, a group's file, …
+    spec: String,
+    /// Add the inverses of the generators
+    #[arg(long)]
+    undirected: bool,
+}
+
+impl Choice {
+    fn open(&self, console: &Console) -> Outcome<Network> {
+        open(&self.spec, self.undirected, console)
+    }
+}
+
+/// The network that an argument names.
+pub(super) fn open(spec: &str, undirected: bool, console: &Console) -> Outcome<Network> {
+    let links = if undirected { Links::Undirected } else { Links::Directed };
+    let read = || Network::read(spec, links, &|path| files::read(path));
+    let network = progress::spin("building the network", read)?;
+    network.remarks().iter().for_each(|remark| console.remark(&format!("note: {remark}")));
+    Ok(network)
+}
+
+/// The end of a command's help: its `examples`, and the forms of a spec.
+fn help(examples: &str) -> String {
+    let indented = |text: &str| text.lines().map(|line| format!("\n  {line}")).collect::<String>();
+    let forms = fields(FORMS.map(|(form, meaning)| (form, meaning.to_owned())));
+    format!("Examples:{}\n\nNetworks:{}", indented(examples), indented(&forms))
+}
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    match arguments.command {
+        Command::Info(choice) => {
+            let network = choice.open(console)?;
+            let survey = progress::spin("finding the diameter", || network.survey());
+            console.answer(
+                || report::survey_json(&network, &survey),
+                || report::survey_text(&network, &survey),
+            )
+        }
+        Command::Route(arguments) => route::execute(arguments, console),
+        Command::Valiant(arguments) => valiant::execute(arguments, console),
+        Command::Broadcast(arguments) => broadcast::execute(arguments, console),
+        Command::Export(arguments) => export::execute(arguments, console),
+    }
 }

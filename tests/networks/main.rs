@@ -1,0 +1,13 @@
+//! Networks: shapes, routes, packets and broadcasts, against independent oracles.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod broadcast;
+mod commands;
+mod failsoft;
+mod moebius;
+mod oracle;
+mod packets;
+mod routes;
+mod shapes;
