@@ -122,8 +122,8 @@ fn unknown(spec: &str) -> Error {
 }
 
 fn with_forms(error: Error) -> Error {
-    let forms: Vec<_> = FORMS.iter().map(|&(form, _)| form).collect();
-    error.with_help(format!("a network is one of {}", forms.join("  ")))
+    let forms = FORMS.map(|(form, meaning)| format!("{form:20}{meaning}"));
+    error.with_help(format!("a network is one of\n{}", forms.join("\n")))
 }
 
 /// The numbers after a family's name.

@@ -70,7 +70,7 @@ fn check_effort(chain: &Chain) -> Result<()> {
 /// Missing one costs only degree. The tries are commutators and prime powers of random elements,
 /// which lie deep in the group.
 fn normal_between(group: &Group, upper: &Chain, lower: &Chain) -> Result<Option<Chain>> {
-    const TRIES: usize = 24;
+    const TRIES: usize = 10;
     let index = upper.order() / lower.order();
     let divides = |prime: &usize| &index % *prime == 0u32.into();
     let is_prime = |n: &usize| (2..=n.isqrt()).all(|factor| !n.is_multiple_of(factor));

@@ -5,10 +5,11 @@
 //! Each entry sends its point *to* the base point, so no inverse is ever needed, and the words are
 //! paths in a directed network too.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::Cayley;
-use super::elements::{Element, Elements, invert};
+use super::elements::{Element, Elements, invert, permutation};
+use super::sorting::gcd;
 use crate::error::{Error, Result};
 use crate::network::topology::{Label, Word};
 use crate::random::{DEFAULT_SEED, Sequence};
@@ -65,7 +66,8 @@ impl ShortWords {
         });
         let mut table = Self { levels: levels.collect(), cap: 24, work: 0 };
         let short = shortest_elements(cayley, identity);
-        short.iter().for_each(|element| table.sift_in(0, element.clone()));
+        short.iter().for_each(|element| table.sift_in(0, element.clone(), table.cap));
+        table.sift_conjugates(cayley, &least_moving(&short), slots);
 
         let mut random = Sequence::new(DEFAULT_SEED, 0);
         let mut rounds = 0;
@@ -95,6 +97,29 @@ impl ShortWords {
         self.levels.iter().all(|level| level.entries.len() == level.orbit_size)
     }
 
+    /// Sifts in the nearest conjugates of `seed`, an element that moves few points. They start at
+    /// the deep levels of a symmetric group, which sifting reaches only with very long words.
+    fn sift_conjugates(&mut self, cayley: &Cayley, seed: &Spelt, slots: usize) {
+        let wanted = (16 * slots).min(MOST_ENTRIES / seed.images.len());
+        let longest = MOST_ENTRIES / slots;
+        let orders: Vec<_> = cayley.generators.iter().map(|images| order(images)).collect();
+        let mut seen = HashSet::from([seed.images.clone()]);
+        let mut waiting = VecDeque::from([(seed.images.clone(), Word::new())]);
+        while let Some((images, by)) = waiting.pop_front() {
+            for label in 0..cayley.generators.len() {
+                let mut next = cayley.elements.product(&cayley.inverses[label], &images);
+                cayley.elements.multiply(&mut next, &cayley.generators[label]);
+                if seen.len() < wanted && seen.insert(next.clone()) {
+                    waiting.push_back((next, [&by[..], &[label as Label]].concat()));
+                }
+            }
+            let Some(back) = undoing(cayley, &by, &orders, longest) else { continue };
+            let word = [&back[..], &seed.word, &by].concat();
+            let cap = word.len().min(longest);
+            self.sift_in(0, Spelt { images, word }, cap);
+        }
+    }
+
     /// Sifts in random products of the entries with each other and with the `short` elements.
     fn mix(&mut self, short: &[Spelt], random: &mut Sequence) {
         let pick = |from: &[Spelt], random: &mut Sequence| from[random.index(from.len())].clone();
@@ -107,20 +132,20 @@ impl ShortWords {
                     _ => pick(&self.levels[depth].entries, random),
                 };
                 product.append(&pick(&self.levels[depth].entries, random));
-                self.sift_in(depth, product);
+                self.sift_in(depth, product, self.cap);
             }
         }
     }
 
     /// Offers `element`, which fixes the first `depth` base points, to each level that it reaches.
-    fn sift_in(&mut self, depth: usize, mut element: Spelt) {
+    fn sift_in(&mut self, depth: usize, mut element: Spelt, cap: usize) {
         self.work += 2 * (element.images.len() + element.word.len()) as u64;
         for level in &mut self.levels[depth..] {
             let image = element.images[level.base as usize];
             if image == level.base {
                 continue;
             }
-            if element.word.len() > self.cap {
+            if element.word.len() > cap {
                 return;
             }
             self.work += (2 * element.images.len() + element.word.len()) as u64;
@@ -165,6 +190,54 @@ fn shortest_elements(cayley: &Cayley, identity: Spelt) -> Vec<Spelt> {
         done += 1;
     }
     found
+}
+
+fn cycle_lengths(images: &[u32]) -> Vec<usize> {
+    let mut lengths = Vec::new();
+    permutation(images).for_each_cycle(|cycle| lengths.push(cycle.len()));
+    lengths
+}
+
+/// The order of a permutation, or a number as good as infinite.
+fn order(images: &[u32]) -> u64 {
+    let lcm = |all: u64, length: u64| (all / gcd(all, length)).saturating_mul(length);
+    cycle_lengths(images).into_iter().map(|length| length as u64).fold(1, lcm)
+}
+
+/// Of the `short` elements and the powers that undo their longest cycles, one that moves the fewest
+/// points without being the identity.
+fn least_moving(short: &[Spelt]) -> Spelt {
+    let powers = short.iter().flat_map(|element| {
+        let lengths = cycle_lengths(&element.images);
+        [1, lengths.iter().copied().max().unwrap_or(1)].map(|exponent| {
+            let moved: usize = lengths.iter().filter(|&length| exponent % length != 0).sum();
+            (moved, exponent, element)
+        })
+    });
+    let (_, exponent, element) = powers
+        .filter(|&(moved, ..)| moved > 0)
+        .min_by_key(|&(moved, exponent, element)| (moved, exponent * element.word.len()))
+        .expect("a generator moves some point");
+    let images = permutation(&element.images).pow(exponent as i64).images().to_vec();
+    Spelt { images, word: element.word.repeat(exponent) }
+}
+
+/// A path back along `word`, if there is one of at most `longest` hops. A generator that has no
+/// opposite is undone by going on round its cycle.
+fn undoing(cayley: &Cayley, word: &[Label], orders: &[u64], longest: usize) -> Option<Word> {
+    let mut back = Word::new();
+    for run in word.chunk_by(|a, b| a == b).rev() {
+        let (label, order) = (run[0], orders[usize::from(run[0])]);
+        let (label, count) = match cayley.opposites[usize::from(label)] {
+            Some(opposite) => (opposite, run.len()),
+            None => (label, usize::try_from(order - run.len() as u64 % order).ok()?),
+        };
+        if count > longest - back.len() {
+            return None;
+        }
+        back.extend(std::iter::repeat_n(label, count));
+    }
+    Some(back)
 }
 
 fn too_hard() -> Error {
