@@ -1,11 +1,91 @@
 //! `pram word`.
 
-use crate::cli::console::{Console, Outcome};
+use crate::cli::console::{Console, Failure, Outcome};
+use crate::cli::{files, number, progress};
+use crate::error::Result;
+use crate::group::word::{Rewriting, Word};
+use crate::report::word::{Route, Solution, Trace};
 
-/// Solve words
+/// Solve the word problem for symmetric groups
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = "Examples:\n  pram word solve -n 4 x1x2x1x2x1x2")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
 
-pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
-    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+#[derive(clap::Subcommand)]
+enum Command {
+    Solve(Solve),
+}
+
+/// Tell whether a word is the identity, and give its permutation and normal form
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pram word solve -n 3 '(x1 x2)^3'
+  pram word solve -n 4 3 2 3 1 2 --trace
+  pram word solve -n 1000 @word.txt --on pram")]
+struct Solve {
+    /// The number of points: xi swaps i and i + 1, and xn swaps n and 1
+    #[arg(short, value_parser = number::positive::<usize>)]
+    n: usize,
+    /// The letters, applied from left to right: `1 2 1`, `x1x2x1`, `@FILE`, or `-` for standard
+    /// input
+    #[arg(required = true)]
+    word: Vec<String>,
+    /// How to find the normal form [default: quadratic, or permutation where that could be slow]
+    #[arg(long, value_enum)]
+    method: Option<Method>,
+    /// Show the word after each relation
+    #[arg(long)]
+    trace: bool,
+    /// Give up rewriting after this many relations used and letters read
+    #[arg(long, value_name = "N", default_value_t = 2_000_000_000)]
+    #[arg(value_parser = number::positive::<u64>)]
+    max_steps: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Method {
+    /// Read it off the permutation, without relations
+    Permutation,
+    /// Rewrite with the relations, from the left
+    Quadratic,
+    /// Rewrite with the relations, adding one letter at a time from the right
+    Incremental,
+}
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    let Command::Solve(solve) = arguments.command;
+    if solve.trace && solve.method == Some(Method::Permutation) {
+        return Err(Failure::Usage("`--method permutation` has no relations to trace".to_owned()));
+    }
+    let word = Word::read(solve.n, &files::read_argument("the word", &solve.word.join(" "))?)?;
+    let solution = progress::spin("solving the word", || solve.solution(&word))?;
+    console.answer(|| solution.json(), || solution.text())
+}
+
+impl Solve {
+    fn solution(&self, word: &Word) -> Result<Solution> {
+        /// About a second of rewriting.
+        const QUICK: u64 = 500_000_000;
+        let quick = self.trace || word.quadratic_bound() <= QUICK;
+        let rewriting = match self.method {
+            Some(Method::Incremental) => Some(Rewriting::Incremental),
+            Some(Method::Quadratic) => Some(Rewriting::Quadratic),
+            Some(Method::Permutation) => None,
+            None => quick.then_some(Rewriting::Quadratic),
+        };
+        let permutation = word.permutation();
+        let route = match rewriting {
+            None => Route::Permutation(Word::of_permutation(&permutation)),
+            Some(method) if self.trace => {
+                let mut trace = Trace::new(word.without_last_letter()?)?;
+                let done = word.rewrite_watched(method, self.max_steps, |step| trace.push(step))?;
+                Route::Relations(method, done, Some(trace))
+            }
+            Some(method) => Route::Relations(method, word.rewrite(method, self.max_steps)?, None),
+        };
+        Ok(Solution { letters: word.letters().len(), permutation, route })
+    }
 }

@@ -7,6 +7,7 @@
 //! decides. Chance thus affects the time, never the answer.
 
 use super::{largest_proper_divisor, minimal_blocks};
+use crate::group::mixer::Mixer;
 use crate::group::{Group, Permutation, Point};
 use crate::random::{DEFAULT_SEED, Sequence};
 
@@ -30,11 +31,11 @@ fn search(group: &Group) -> Option<Vec<Vec<Point>>> {
         return None;
     }
     let mut mixer = Mixer::new(group);
-    let tree = Tree::new(group, &mixer.elements);
-    let mut fixers: Vec<_> = (0..FIRST_FIXERS).map(|_| tree.fixer(mixer.next())).collect();
+    let tree = Tree::new(group, &mut mixer);
+    let mut fixers: Vec<_> = (0..FIRST_FIXERS).map(|_| tree.fixer(mixer.element())).collect();
     let mut candidates: Vec<Point> = (1..n as Point).collect();
     // In a random order, an orbit soon meets one of the points rejected so far.
-    mixer.random.shuffle(&mut candidates);
+    Sequence::new(DEFAULT_SEED, 0).shuffle(&mut candidates);
     let mut marks = Marks { rejected: vec![false; n], visitor: vec![0; n] };
     for candidate in candidates {
         if marks.rejected[candidate as usize] {
@@ -46,7 +47,7 @@ fn search(group: &Group) -> Option<Vec<Vec<Point>>> {
                 return Some(blocks);
             }
             if fixers.len() < MOST_FIXERS {
-                fixers.push(tree.fixer(mixer.next()));
+                fixers.push(tree.fixer(mixer.element()));
             }
         }
         marks.reject(candidate, &fixers);
@@ -96,42 +97,6 @@ impl Marks {
     }
 }
 
-/// Roughly uniform elements, by product replacement.
-struct Mixer {
-    elements: Vec<Permutation>,
-    random: Sequence,
-}
-
-impl Mixer {
-    fn new(group: &Group) -> Self {
-        let slots = group.generators().len().max(6);
-        let elements = group.generators().iter().cycle().take(slots).cloned().collect();
-        let mut mixer = Self { elements, random: Sequence::new(DEFAULT_SEED, 0) };
-        for _ in 0..2 * slots + 4 * group.degree().ilog2() as usize {
-            mixer.stir();
-        }
-        mixer
-    }
-
-    fn stir(&mut self) -> usize {
-        let slots = self.elements.len();
-        let target = self.random.index(slots);
-        let other = (target + 1 + self.random.index(slots - 1)) % slots;
-        let [product, factor] = self.elements.get_disjoint_mut([target, other]).expect("two slots");
-        *product *= factor;
-        target
-    }
-
-    fn next(&mut self) -> Permutation {
-        let mut product = Permutation::identity(0);
-        for _ in 0..self.elements.len().div_ceil(2) {
-            let slot = self.stir();
-            product *= &self.elements[slot];
-        }
-        product
-    }
-}
-
 /// A breadth-first Schreier tree from point 0. Random labels keep it shallow.
 struct Tree {
     labels: Vec<Permutation>,
@@ -140,14 +105,15 @@ struct Tree {
 }
 
 impl Tree {
-    /// `labels` must generate `group`.
-    fn new(group: &Group, labels: &[Permutation]) -> Self {
+    fn new(group: &Group, mixer: &mut Mixer) -> Self {
         const UNSEEN: (Point, u32) = (Point::MAX, 0);
+        let mut labels = group.generators().to_vec();
+        labels.extend((0..group.degree().ilog2() / 2).map(|_| mixer.element().clone()));
         let mut edges = vec![UNSEEN; group.degree()];
         edges[0] = (0, 0);
         let mut orbit = vec![0];
         for next in 0..group.degree() {
-            for (label, moves) in (0..).zip(labels) {
+            for (label, moves) in (0..).zip(&labels) {
                 let image = moves.image(orbit[next]);
                 if edges[image as usize] == UNSEEN {
                     edges[image as usize] = (orbit[next], label);
@@ -155,7 +121,7 @@ impl Tree {
                 }
             }
         }
-        Self { labels: labels.to_vec(), edges }
+        Self { labels, edges }
     }
 
     /// Factors whose product sends 0 to `point`.
@@ -171,9 +137,9 @@ impl Tree {
     }
 
     /// `element`, divided so that it fixes 0.
-    fn fixer(&self, element: Permutation) -> Permutation {
+    fn fixer(&self, element: &Permutation) -> Permutation {
         let mut there = Permutation::identity(0);
         self.path(element.image(0)).into_iter().for_each(|step| there *= step);
-        &element * &there.inverse()
+        element * &there.inverse()
     }
 }

@@ -13,11 +13,15 @@
 //! # Ok::<(), pram_lab::Error>(())
 //! ```
 
+mod blaha;
 mod named;
 mod product;
+mod sets;
 
+pub use blaha::{example, greedy_trap, greedy2_trap, long_base};
 pub use named::{alternating, cycles, cyclic, dihedral, elementary, on_pairs, sylow2, symmetric};
 pub use product::{direct_power, direct_product, iterated_wreath, relabelled, wreath};
+pub use sets::SetSystem;
 
 use super::{MAX_DEGREE, Permutation, Point};
 use crate::error::{Error, Result};

@@ -10,6 +10,10 @@
 //! # Ok::<(), pram_lab::Error>(())
 //! ```
 
+mod generation;
+
+pub use generation::{Generation, PGroup};
+
 use super::blocks::{Subsets, Trees};
 use super::{Group, Point};
 use crate::error::Result;
