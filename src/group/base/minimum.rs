@@ -7,7 +7,7 @@
 use std::collections::{BinaryHeap, HashMap};
 
 use super::subgroup::{Orbit, Orbits, Subgroup};
-use super::{Base, descend, largest_orbit};
+use super::{Base, descend, largest_orbit, most_orbits_left};
 use crate::error::Result;
 use crate::group::{Group, Point};
 
@@ -39,27 +39,27 @@ pub fn minimum(group: &Group, max_nodes: Option<u64>) -> Result<Minimum> {
     let whole = Subgroup::whole(group)?;
     let node_cost = whole.degree() * (whole.generators().count() + 4);
     let budget = max_nodes.unwrap_or((1_000_000_000 / node_cost as u64).clamp(20, 1_000_000));
-    let abelian = group.is_abelian();
-    let mut search = Search { abelian, nodes: 0, budget: 0, failed: HashMap::new() };
-    let mut lower_bound = search.points_needed(&whole, whole.orbits().moving.iter());
-    let mut base = descend(whole.clone(), largest_orbit);
+    let mut search =
+        Search { abelian: whole.is_abelian(), nodes: 0, budget: 0, failed: HashMap::new() };
+    let lower_bound = search.points_needed(&whole, whole.orbits().moving.iter());
+    let mut best = Minimum { base: descend(whole.clone(), largest_orbit), lower_bound, nodes: 0 };
 
-    // Most of the budget goes to finding smaller bases, the rest to raising the lower bound.
-    for (share, from_above) in [(budget - budget / 4, true), (budget, false)] {
-        search.budget = share;
-        while lower_bound < base.points.len() {
-            let room = if from_above { base.points.len() - 1 } else { lower_bound };
-            match search.fit(&whole, &whole.orbits(), room, vec![false; whole.degree()]) {
-                Ok(Some(last_first)) => {
-                    base = Base::default();
-                    last_first.into_iter().rev().for_each(|orbit| base.push(orbit));
-                }
-                Ok(None) => lower_bound = room + 1,
-                Err(Spent) => break,
+    // Half the budget goes to finding smaller bases. If that does not settle it, Greedy2 has a
+    // turn, and what is left goes to raising the lower bound.
+    search.narrow(&whole, &mut best, budget.div_ceil(2), |best| best.base.points.len() - 1);
+    if !best.is_proven() {
+        let second = descend(whole.clone(), |group, orbits| {
+            let nodes = search.nodes + orbits.moving.len() as u64;
+            if nodes > budget - budget / 4 {
+                return largest_orbit(group, orbits);
             }
-        }
+            search.nodes = nodes;
+            most_orbits_left(group, orbits)
+        });
+        best.base = std::cmp::min_by_key(best.base, second, |base| base.points.len());
     }
-    Ok(Minimum { base, lower_bound, nodes: search.nodes })
+    search.narrow(&whole, &mut best, budget, |best| best.lower_bound);
+    Ok(Minimum { nodes: search.nodes, ..best })
 }
 
 struct Spent;
@@ -73,6 +73,28 @@ struct Search {
 }
 
 impl Search {
+    /// Asks for a base of `room` points again and again, until `best` is proven or the nodes so
+    /// far reach `budget`.
+    fn narrow(
+        &mut self,
+        group: &Subgroup,
+        best: &mut Minimum,
+        budget: u64,
+        room: fn(&Minimum) -> usize,
+    ) {
+        self.budget = budget;
+        while !best.is_proven() {
+            match self.fit(group, &group.orbits(), room(best), vec![false; group.degree()]) {
+                Ok(Some(last_first)) => {
+                    best.base = Base::default();
+                    last_first.into_iter().rev().for_each(|orbit| best.base.push(orbit));
+                }
+                Ok(None) => best.lower_bound = room(best) + 1,
+                Err(Spent) => return,
+            }
+        }
+    }
+
     /// A base of at most `room` points, last point first. No such base has a `banned` point.
     fn fit(
         &mut self,

@@ -71,7 +71,7 @@ pub fn lowest(group: &Group) -> Result<Base> {
     Ok(descend(Subgroup::whole(group)?, |_, orbits| orbits.moving[0]))
 }
 
-fn descend(mut group: Subgroup, choose: impl Fn(&Subgroup, &Orbits) -> Orbit) -> Base {
+fn descend(mut group: Subgroup, mut choose: impl FnMut(&Subgroup, &Orbits) -> Orbit) -> Base {
     let mut base = Base::default();
     while !group.is_trivial() {
         let orbit = choose(&group, &group.orbits());

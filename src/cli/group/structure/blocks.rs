@@ -5,7 +5,7 @@ use std::time::Instant;
 use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::group::input::GroupFile;
 use crate::cli::{number, progress};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::group::Point;
 use crate::group::blocks::{self, Cost, Method, Settings};
 use crate::report::structure::{self as report, Version};
@@ -95,6 +95,7 @@ fn run<Answer>(
     store: Store,
     speed_ups: SpeedUps,
     limit: &Limit,
+    console: &Console,
     question: impl Fn(&Settings) -> Result<(Answer, Cost)>,
 ) -> Result<(Answer, Vec<Version>)> {
     let mut versions = Vec::new();
@@ -114,7 +115,11 @@ fn run<Answer>(
         Store::Lists => ask(Method::Lists),
         Store::Trees => ask(Method::Trees),
         Store::All => {
-            ask(Method::Scan).and_then(|_| ask(Method::Lists)).and_then(|_| ask(Method::Trees))
+            // Scanning is the first to pass the limit, and the other two are still worth a look.
+            if ask(Method::Scan).is_err_and(|error| error.kind() == ErrorKind::Limit) {
+                console.remark("note: `scan` is left out, as it would pass --max-accesses");
+            }
+            ask(Method::Lists).and_then(|_| ask(Method::Trees))
         }
     })?;
     Ok((answer, versions))
@@ -127,10 +132,11 @@ impl Blocks {
             return Err(Failure::Usage(message.to_owned()));
         }
         let (group, (a, b)) = (self.group.read(console)?, self.pair);
-        let (blocks, versions) = run(self.method, self.speed_ups, &self.limit, |settings| {
-            blocks::minimal_partition(&group, a, b, settings)
-                .map(|found| (found.blocks, found.cost))
-        })?;
+        let (blocks, versions) =
+            run(self.method, self.speed_ups, &self.limit, console, |settings| {
+                blocks::minimal_partition(&group, a, b, settings)
+                    .map(|found| (found.blocks, found.cost))
+            })?;
         console.answer(
             || report::partition_json(&blocks, &versions),
             || report::partition_text(&blocks, &versions),
@@ -146,9 +152,15 @@ impl Primitive {
         let asked = self.method.is_some() || self.speed_ups.is_some();
         let (blocks, versions) = if asked || group.degree() <= MOST_POINTS_COUNTED {
             let store = self.method.unwrap_or(Store::Lists);
-            run(store, self.speed_ups.unwrap_or(SpeedUps::Both), &self.limit, |settings| {
-                blocks::primitivity(&group, settings).map(|test| (test.blocks, test.cost))
-            })?
+            run(
+                store,
+                self.speed_ups.unwrap_or(SpeedUps::Both),
+                &self.limit,
+                console,
+                |settings| {
+                    blocks::primitivity(&group, settings).map(|test| (test.blocks, test.cost))
+                },
+            )?
         } else {
             (progress::spin("looking for blocks", || blocks::proper_blocks(&group)), Vec::new())
         };
