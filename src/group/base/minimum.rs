@@ -37,7 +37,8 @@ impl Minimum {
 /// If the group is too large for a [`Chain`](crate::group::Chain).
 pub fn minimum(group: &Group, max_nodes: Option<u64>) -> Result<Minimum> {
     let whole = Subgroup::whole(group)?;
-    let node_cost = whole.degree() * (whole.generators().count() + 4);
+    let supports: usize = whole.generators().map(|generator| generator.support.len()).sum();
+    let node_cost = 8 * whole.degree() + supports;
     let budget = max_nodes.unwrap_or((1_000_000_000 / node_cost as u64).clamp(20, 1_000_000));
     let mut search =
         Search { abelian: whole.is_abelian(), nodes: 0, budget: 0, failed: HashMap::new() };

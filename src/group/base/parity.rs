@@ -20,6 +20,7 @@ pub(super) struct Vector {
 /// The indices of as many independent `lines` as possible. All vectors have one length.
 pub(super) fn maximum_matching(lines: &[[Vector; 2]]) -> Vec<usize> {
     let mut tableau = Tableau::new(lines.as_flattened());
+    (0..lines.len()).for_each(|line| tableau.take_if_independent(line));
     while let Some(path) = Search::new(&tableau).augmenting_path() {
         tableau.exchange(&path);
     }
@@ -83,6 +84,18 @@ impl Tableau {
                 let factor = prime - other[column];
                 combine(other, pivot[column], &pivot, factor, prime);
             }
+        }
+    }
+
+    /// The shortest augmenting paths need no search: a line takes the places of two singletons.
+    fn take_if_independent(&mut self, line: usize) {
+        let (first, second) = (2 * line, 2 * line + 1);
+        let mut singletons = (0..self.rows.len()).filter(|&r| self.holders[r] >= self.primes.len());
+        let Some(one) = singletons.clone().find(|&row| self.rows[row][first] != 0) else { return };
+        let cross = |a: usize, b: usize| self.rows[a][first] * self.rows[b][second];
+        let prime = self.primes[second];
+        if let Some(other) = singletons.find(|&r| cross(one, r) % prime != cross(r, one) % prime) {
+            self.exchange(&[self.holders[one], first, second, self.holders[other]]);
         }
     }
 
