@@ -43,6 +43,7 @@ fn sets_are_read_in_many_spellings() {
     let spellings = [
         "1 2\n\n2 10\n",
         "1,2/2,10",
+        "1;2\n2;10",
         "# two sets\n2 1 2; 10 2",
         "{1,2} {2,10}",
         "C = {{1, 2},\n {2, 10}};",

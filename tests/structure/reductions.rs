@@ -78,8 +78,14 @@ fn circuits_and_graphs_are_read_in_many_spellings() {
     for text in circuits {
         assert_eq!(ask("reduce -", text)["answer"], false, "{text}");
     }
-    for text in ["2 10\n1 2", "1-2-10", "[(1, 2), (2, 10)]", "1 -- 2; 10 – 2;", "1,2\n2,10\n2,1"]
-    {
+    for text in [
+        "2 10\n1 2",
+        "1-2-10",
+        "1;2\n2;10",
+        "[(1, 2), (2, 10)]",
+        "1 -- 2; 10 – 2;",
+        "1,2\n2,10\n2,1",
+    ] {
         assert_eq!(
             ask("reduce -", text)["graph"]["edges"],
             json!([["1", "2"], ["2", "10"]]),
@@ -103,6 +109,7 @@ fn faults_name_their_line() {
         ("1 2\n1 2 3", "end of the line"),
         ("1 2\nfrom to", "other vertices are numbers"),
         ("1 2\n3 -", "second vertex"),
+        ("1,2\n,3", "other vertex"),
     ];
     for (text, words) in faults {
         let error = refusal("reduce -", text);

@@ -135,7 +135,8 @@ impl Matrix {
         let Some((at, order @ 2..)) = orders.max_by_key(|&(_, order)| order) else { return 1 };
         let mut pivot = self.rows.swap_remove(at);
         for row in self.rows.iter_mut().filter(|row| row.entries[column] != 0) {
-            let clears = |k: &u8| (row.entries[column] + k * pivot.entries[column]) % modulus == 0;
+            let clears =
+                |k: &u8| (row.entries[column] + k * pivot.entries[column]).is_multiple_of(modulus);
             let factor = (1..modulus).find(clears).expect("the pivot has the greatest order");
             combine(&mut row.entries, 1, &pivot.entries, factor, modulus);
         }

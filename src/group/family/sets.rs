@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::{check_size, cycles, saturating_power};
 use crate::error::{Error, Result};
-use crate::group::word::tokens::scan;
+use crate::group::word::tokens::{Token, scan};
 use crate::group::{Group, Permutation, Point};
 use crate::text::Source;
 
@@ -114,6 +114,9 @@ fn split(source: &Source) -> Result<Vec<Vec<&str>>> {
     let bracketed = tokens.iter().any(|token| closer.contains_key(token.text));
     let (mut sets, mut set, mut open) = (Vec::new(), Vec::new(), Vec::new());
     let mut innermost = false;
+    // Where nothing else parts elements, `;` does: some spreadsheets save rows that way.
+    let parted = |pair: &[Token]| pair[0].is_word() && (pair[1].is_word() || pair[1].text == ",");
+    let semicolon_ends_a_set = tokens.windows(2).any(parted);
     for (at, token) in tokens.iter().enumerate() {
         let names_a_set = tokens.get(at + 1).is_some_and(|next| next.text == "=");
         match token.text {
@@ -126,6 +129,7 @@ fn split(source: &Source) -> Result<Vec<Vec<&str>>> {
                     sets.push(std::mem::take(&mut set));
                 }
             }
+            ";" if !semicolon_ends_a_set => {}
             "\n" | ";" | "/" if !bracketed => {
                 sets.extend(Some(std::mem::take(&mut set)).filter(|set| !set.is_empty()));
             }

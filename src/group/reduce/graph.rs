@@ -76,9 +76,18 @@ impl Graph {
     /// are ordered by value, names by their first appearance.
     pub(super) fn read(source: &Source, tokens: &[Token]) -> Result<Self> {
         let (mut vertices, mut edges) = (Vec::<&Token>::new(), Vec::new());
-        for statement in tokens.split(|token| matches!(token.text, "\n" | ";" | ")" | "]" | "}")) {
-            edges.extend(edges_of(source, statement)?);
-            vertices.extend(statement.iter().filter(|token| token.is_word()));
+        for line in tokens.split(|token| token.text == "\n") {
+            let words: Vec<_> = line.iter().filter(|token| token.is_word()).collect();
+            if let ([only], true) = (&words[..], line.iter().any(|token| token.text == ",")) {
+                return Err(source.error(only.span(), "this edge lacks its other vertex"));
+            }
+            // `1;2` is an edge as some spreadsheets save it.
+            let one_edge = words.len() == 2;
+            let ends = |t: &Token| matches!(t.text, ")" | "]" | "}") || t.text == ";" && !one_edge;
+            for statement in line.split(ends) {
+                edges.extend(edges_of(source, statement)?);
+            }
+            vertices.extend(words);
         }
         let number = |vertex: &Token| vertex.text.parse::<u128>().ok();
         let Some(first) = vertices.first().copied() else {
@@ -122,7 +131,7 @@ fn edges_of<'a>(source: &Source, statement: &[Token<'a>]) -> Result<Vec<[Token<'
             words.push(*token);
         } else if token.text.starts_with(|c| is_minus(c) || c == '—') && !words.is_empty() {
             dash = Some(token);
-        } else if !matches!(token.text, "," | "(" | "[" | "{" | "\"" | "'") {
+        } else if !matches!(token.text, "," | ";" | "(" | "[" | "{" | "\"" | "'") {
             return Err(token.unexpected(source, "an edge, as in `1 2` or `a - b`"));
         }
     }
