@@ -4,13 +4,13 @@
 //! No queue is stored. A packet that joins one leaves when the edge is next free, and that time is
 //! known at once. So the cost is constant for each hop, and an idle edge costs nothing.
 
+use std::borrow::Borrow;
 use std::collections::VecDeque;
 
 use rayon::prelude::*;
 
 use super::Network;
-use super::graph::Graph;
-use super::listing::Listing;
+
 use super::topology::Word;
 use crate::error::{Error, Result};
 use crate::text::thousands;
@@ -24,6 +24,8 @@ const MOST_HOPS: usize = 1 << 28;
 pub struct Delivery {
     /// The steps until the last packet arrived.
     pub steps: u64,
+    /// The steps that it would have taken had no packet waited: the longest route.
+    pub unhindered_steps: u64,
     /// The edges crossed by all the packets.
     pub hops: u64,
     /// The steps that all the packets spent waiting.
@@ -39,6 +41,7 @@ impl Delivery {
     pub(super) fn then(self, next: Self) -> Self {
         Self {
             steps: self.steps + next.steps,
+            unhindered_steps: self.unhindered_steps + next.unhindered_steps,
             hops: self.hops + next.hops,
             total_delay: self.total_delay + next.total_delay,
             max_delay: self.max_delay.max(next.max_delay),
@@ -57,9 +60,9 @@ struct Packet {
 }
 
 /// A network's edges with their queues, empty between deliveries.
-pub(super) struct Fabric<'a> {
-    network: &'a Network,
-    listing: &'a Listing,
+pub(super) struct Fabric<N> {
+    network: N,
+    nodes: usize,
     /// The first step in which each edge is free.
     free_at: Vec<u32>,
     /// It runs on from one delivery to the next, so that `free_at` needs no clearing.
@@ -68,15 +71,20 @@ pub(super) struct Fabric<'a> {
     calendar: VecDeque<Vec<Packet>>,
 }
 
-impl<'a> Fabric<'a> {
-    pub fn new(network: &'a Network) -> Result<Self> {
-        let listing = network.listing()?;
-        let free_at = vec![0; listing.graph.edges()];
-        Ok(Self { network, listing, free_at, clock: 0, calendar: VecDeque::new() })
+/// `N` is a network or a reference to one.
+impl<N: Borrow<Network> + Sync> Fabric<N> {
+    pub fn new(network: N) -> Result<Self> {
+        let graph = &network.borrow().listing()?.graph;
+        let (nodes, free_at) = (graph.nodes(), vec![0; graph.edges()]);
+        Ok(Self { network, nodes, free_at, clock: 0, calendar: VecDeque::new() })
+    }
+
+    pub fn network(&self) -> &Network {
+        self.network.borrow()
     }
 
     pub fn nodes(&self) -> usize {
-        self.listing.graph.nodes()
+        self.nodes
     }
 
     /// Sends a packet for each (source, destination), all at once, along the network's routes.
@@ -87,9 +95,11 @@ impl<'a> Fabric<'a> {
             self.free_at.fill(0);
             self.clock = 0;
         }
-        let graph: &Graph = &self.listing.graph;
+        let graph = &self.network.borrow().listing()?.graph;
         let start = self.clock;
-        let mut delivery = Delivery { hops: labels.len() as u64, ..Delivery::default() };
+        let longest = packets.iter().map(|packet| packet.end - packet.next).max().unwrap_or(0);
+        let (hops, unhindered_steps) = (labels.len() as u64, longest.into());
+        let mut delivery = Delivery { hops, unhindered_steps, ..Delivery::default() };
         self.calendar.push_back(packets);
         while let Some(arrived) = self.calendar.pop_front() {
             for mut packet in arrived {
@@ -147,7 +157,7 @@ impl<'a> Fabric<'a> {
         let (mut packets, mut labels) = (Vec::with_capacity(pairs.len()), Word::new());
         for &(from, to) in pairs {
             let next = labels.len() as u32;
-            labels.extend(self.network.packet_route(self.listing, from, to)?);
+            labels.extend(self.network().packet_route(from, to)?);
             check_traffic(labels.len())?;
             packets.push(Packet { node: from, next, end: labels.len() as u32, delay: 0 });
         }

@@ -124,10 +124,11 @@ impl Network {
     }
 
     /// The route that a packet takes between two numbered nodes.
-    pub(super) fn packet_route(&self, listing: &Listing, from: u32, to: u32) -> Result<Word> {
+    pub(super) fn packet_route(&self, from: u32, to: u32) -> Result<Word> {
         if from == to {
             return Ok(Word::new());
         }
+        let listing = self.listing()?;
         let [from, to] = [from, to].map(|number| Node(listing.node(&*self.topology, number)));
         let by_rule = match self.topology.as_cayley() {
             Some(cayley) if cayley.has_arbitrary_generators() => None,
@@ -135,7 +136,10 @@ impl Network {
         };
         match by_rule {
             Some(word) => self.tidied(&from, word),
-            None => Ok(self.shortest(listing, &from.0, &to.0)),
+            None => {
+                self.check_searches()?;
+                Ok(self.shortest(listing, &from.0, &to.0))
+            }
         }
     }
 }

@@ -48,11 +48,11 @@ impl<'a> Reader<'a> {
     pub fn network(mut self, spec: &str) -> Result<Network> {
         let spec = spec.trim();
         let topology: Box<dyn Topology> = match split(spec) {
-            Some((family, size)) if family == "moebius" => {
+            Some((family @ "moebius", size)) => {
                 self.links = Links::Undirected;
                 Box::new(Moebius { n: Sizes { spec, family }.one(size, 2..=10_000)? })
             }
-            Some((family, rest)) if family == "quotient" => Box::new(self.quotient(rest)?),
+            Some(("quotient", rest)) => Box::new(self.quotient(rest)?),
             _ => Box::new(self.cayley(spec)?.with_links(self.links)?),
         };
         Ok(Network { remarks: self.remarks, ..Network::assemble(spec, self.links, topology) })

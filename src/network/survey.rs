@@ -9,8 +9,9 @@ use crate::group::BigUint;
 use crate::text::thousands;
 
 /// A network that does not look the same from every node is searched from all of them, if it has
-/// at most this many.
+/// at most this many nodes and edges.
 const MOST_SOURCES: usize = 1 << 15;
+const MOST_SEARCHED_EDGES: usize = 1 << 19;
 
 /// What [`Network::survey`] finds.
 #[derive(Debug, Clone)]
@@ -74,14 +75,25 @@ impl Network {
         }
     }
 
-    fn search_diameter(&self) -> Result<Diameter> {
-        let is_cayley = self.topology.as_cayley().is_some();
-        if !is_cayley && self.node_count() > MOST_SOURCES.into() {
-            let (spec, most) = (&self.spec, thousands(MOST_SOURCES));
-            let message = format!("{spec} must be searched from every node, and has over {most}");
-            return Err(Error::limit(message));
+    /// Refuses a job that takes a search from every node, if that is too many.
+    pub(super) fn check_searches(&self) -> Result<()> {
+        let nodes = self.node_count();
+        let fits =
+            nodes <= MOST_SOURCES.into() && nodes * self.degree() <= MOST_SEARCHED_EDGES.into();
+        if fits || self.topology.as_cayley().is_some() {
+            return Ok(());
         }
+        let (nodes, edges) = (thousands(MOST_SOURCES), thousands(MOST_SEARCHED_EDGES));
+        Err(Error::limit(format!(
+            "{} needs a search from every node, with a limit of {nodes} nodes and {edges} edges",
+            self.spec
+        )))
+    }
+
+    fn search_diameter(&self) -> Result<Diameter> {
+        self.check_searches()?;
         let listing = self.listing()?;
+        let is_cayley = self.topology.as_cayley().is_some();
         let source = if is_cayley { 0 } else { most_eccentric(&listing.graph) };
         let tree = listing.graph.tree(source);
         let ends =

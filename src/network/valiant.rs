@@ -12,6 +12,7 @@
 //! # Ok::<(), pram_lab::Error>(())
 //! ```
 
+use std::borrow::Borrow;
 use std::f64::consts::E;
 
 pub use super::packets::Delivery;
@@ -195,7 +196,7 @@ impl Experiment {
         }
     }
 
-    fn trial(&self, fabric: &mut Fabric, number: u64) -> Result<Trial> {
+    fn trial(&self, fabric: &mut Fabric<&Network>, number: u64) -> Result<Trial> {
         let mut random = Sequence::new(self.seed, number);
         let mut pairs = Vec::new();
         for _ in 0..self.h {
@@ -213,7 +214,7 @@ impl Experiment {
 ///
 /// On a tower that is the paper's choice of one uᵢ from each Uᵢ, since sifting is a bijection.
 pub(super) fn two_phases(
-    fabric: &mut Fabric,
+    fabric: &mut Fabric<impl Borrow<Network> + Sync>,
     pairs: &[(u32, u32)],
     random: &mut Sequence,
 ) -> Result<[Delivery; 2]> {

@@ -6,7 +6,7 @@ use crate::cli::progress;
 use crate::network::broadcast::Broadcast;
 use crate::report::network::BroadcastReport;
 
-/// Up to this many nodes, playing every broadcast takes about a second.
+/// Up to this many nodes, playing every broadcast takes a second or two.
 const PLAYED_UNASKED: u32 = 1 << 13;
 
 /// Schedule a broadcast from every node at once, and check it
@@ -14,7 +14,7 @@ const PLAYED_UNASKED: u32 = 1 << 13;
 #[command(after_help = help("\
 pram network broadcast torus:2,4,7
 pram network broadcast hypercube:3 --schedule
-pram network broadcast sylow2:4 --play-all"))]
+pram network broadcast hypercube:14 --play-all"))]
 pub(super) struct Arguments {
     #[command(flatten)]
     network: Choice,

@@ -49,17 +49,21 @@ struct Choice {
 
 impl Choice {
     fn open(&self, console: &Console) -> Outcome<Network> {
-        open(&self.spec, self.undirected, console)
+        let network = open(&self.spec, self.undirected)?;
+        print_remarks(&network, console);
+        Ok(network)
     }
 }
 
 /// The network that an argument names.
-pub(super) fn open(spec: &str, undirected: bool, console: &Console) -> Outcome<Network> {
+pub(super) fn open(spec: &str, undirected: bool) -> Outcome<Network> {
     let links = if undirected { Links::Undirected } else { Links::Directed };
     let read = || Network::read(spec, links, &|path| files::read(path));
-    let network = progress::spin("building the network", read)?;
+    Ok(progress::spin("building the network", read)?)
+}
+
+pub(super) fn print_remarks(network: &Network, console: &Console) {
     network.remarks().iter().for_each(|remark| console.remark(&format!("note: {remark}")));
-    Ok(network)
 }
 
 /// The end of a command's help: its `examples`, and the forms of a spec.

@@ -12,7 +12,7 @@ use crate::network::topology::Label;
 pub(super) fn schedule(graph: &Graph) -> Option<Vec<Branch>> {
     let mut sides = grid_sides(graph)?;
     // The paper leaves out small grids with a last side of any length. With the longest sides
-    // first only eight grids are left out, none of over 64 nodes, and a search orders them.
+    // first Process fails only on 2×2×2×2, 3×2×2 and 3×2×2×2, and a search orders those.
     sides.sort_by_key(|&(_, side)| std::cmp::Reverse(side));
     let (labels, sides): (Vec<_>, Vec<_>) = sides.into_iter().unzip();
     let mut ordering = Ordering::cycle(sides[0]);

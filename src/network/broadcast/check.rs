@@ -1,11 +1,8 @@
 //! The checker. It knows the network's edges and the rules of a step, and nothing of how a
 //! schedule was made.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
-use rayon::prelude::*;
-
 use super::Transmission;
+use super::bits::Bits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::network::listing::Listing;
 use crate::network::{Network, Node};
@@ -26,7 +23,7 @@ const MOST_SLOTS: u64 = 5 << 30;
 pub fn play(
     network: &Network,
     time: u32,
-    transmissions: impl Fn(u32) -> Vec<Transmission> + Sync,
+    transmissions: impl Fn(u32) -> Vec<Transmission>,
 ) -> Result<()> {
     let listing = network.listing()?;
     let nodes = listing.graph.nodes();
@@ -35,11 +32,8 @@ pub fn play(
         let message = format!("at most {nodes} nodes, and {slots} edges × steps, can be played");
         return Err(Error::limit(message));
     }
-    let referee = Referee::new(network, listing, time, nodes);
-    let faults = (0..nodes as u32).into_par_iter();
-    let fault =
-        faults.find_map_first(|source| referee.follow(source, &transmissions(source)).err());
-    fault.map_or(Ok(()), Err)
+    let mut referee = Referee::new(network, listing, time, nodes);
+    (0..nodes as u32).try_for_each(|source| referee.follow(source, &transmissions(source)))
 }
 
 /// Plays node 0's broadcast as if all edges with one generator were the same edge.
@@ -54,57 +48,49 @@ struct Referee<'a> {
     /// How many edges with one generator are told apart: one for each node, or one in all.
     tails: usize,
     /// A bit for each step, generator and tail.
-    busy: Vec<AtomicU64>,
+    busy: Bits,
 }
 
 impl<'a> Referee<'a> {
     fn new(network: &'a Network, listing: &'a Listing, time: u32, tails: usize) -> Self {
-        let slots = u64::from(time) * (listing.graph.degree() * tails) as u64;
-        let busy = (0..slots.div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
+        let busy = Bits::new(u64::from(time) * (listing.graph.degree() * tails) as u64);
         Self { network, listing, time, tails, busy }
     }
 
     /// Follows one message, and books the edges that it uses.
-    fn follow(&self, source: u32, sent: &[Transmission]) -> Result<()> {
+    fn follow(&mut self, source: u32, sent: &[Transmission]) -> Result<()> {
+        self.find_fault(source, sent).map_or(Ok(()), |fault| {
+            let message = format!("the broadcast from {} fails: {fault}", self.name(source));
+            Err(Error::new(ErrorKind::Assertion, message))
+        })
+    }
+
+    fn find_fault(&mut self, source: u32, sent: &[Transmission]) -> Option<String> {
         const NEVER: u32 = u32::MAX;
         let graph = &self.listing.graph;
-        let fault = |what: String| {
-            let message = format!("the broadcast from {} fails: {what}", self.name(source));
-            Err(Error::new(ErrorKind::Assertion, message))
-        };
         let mut held_since = vec![NEVER; graph.nodes()];
         held_since[source as usize] = 0;
         for &Transmission { step, from, generator } in sent {
             let is_edge = (from as usize) < graph.nodes() && graph.labels().contains(&generator);
             if !is_edge || !(1..=self.time).contains(&step) {
-                return fault(format!("step {step} or its edge does not exist"));
+                return Some(format!("step {step} or its edge does not exist"));
             }
             let since = &mut held_since[graph.next(from, generator) as usize];
             *since = step.min(*since);
         }
         for &Transmission { step, from, generator } in sent {
             if held_since[from as usize] >= step {
-                return fault(format!("{} sends in step {step} what it lacks", self.name(from)));
+                return Some(format!("{} sends in step {step} what it lacks", self.name(from)));
             }
-            if !self.book(step, from, generator) {
+            let lane = u64::from(step - 1) * graph.degree() as u64 + u64::from(generator);
+            let tail = u64::from(from).min(self.tails as u64 - 1);
+            if !self.busy.insert(lane * self.tails as u64 + tail) {
                 let (from, to) = (self.name(from), self.name(graph.next(from, generator)));
-                return fault(format!(
-                    "a collision in step {step} on the edge from {from} to {to}"
-                ));
+                return Some(format!("a collision in step {step} on the edge from {from} to {to}"));
             }
         }
-        match held_since.iter().position(|&since| since == NEVER) {
-            Some(node) => fault(format!("it never reaches {}", self.name(node as u32))),
-            None => Ok(()),
-        }
-    }
-
-    /// Whether the edge was still free in that step.
-    fn book(&self, step: u32, from: u32, generator: u16) -> bool {
-        let lane = u64::from(step - 1) * self.listing.graph.degree() as u64 + u64::from(generator);
-        let slot = lane * self.tails as u64 + u64::from(from).min(self.tails as u64 - 1);
-        let bit = 1 << (slot % 64);
-        self.busy[(slot / 64) as usize].fetch_or(bit, Ordering::Relaxed) & bit == 0
+        let missed = held_since.iter().position(|&since| since == NEVER)?;
+        Some(format!("it never reaches {}", self.name(missed as u32)))
     }
 
     fn name(&self, number: u32) -> String {

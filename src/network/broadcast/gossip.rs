@@ -2,6 +2,7 @@
 //! forwards the message that its tail has held longest and its head still lacks.
 
 use super::Transmission;
+use super::bits::Bits;
 use crate::error::{Error, Result};
 use crate::network::Network;
 use crate::network::graph::Graph;
@@ -29,7 +30,11 @@ pub(super) fn schedule(graph: &Graph) -> Vec<Vec<Transmission>> {
     // The messages at each node in order of arrival, and how many of them each edge has looked at.
     let mut held: Vec<Vec<u16>> = (0..nodes).map(|node| vec![node as u16]).collect();
     let mut looked_at = vec![0; graph.edges()];
-    let mut has: Vec<bool> = (0..nodes * nodes).map(|at| at / nodes == at % nodes).collect();
+    let pair = |node: u32, message: u16| u64::from(node) * nodes as u64 + u64::from(message);
+    let mut has = Bits::new((nodes * nodes) as u64);
+    for node in 0..nodes {
+        has.insert(pair(node as u32, node as u16));
+    }
     let (mut missing, mut step) = (nodes * (nodes - 1), 0);
     while missing > 0 {
         step += 1;
@@ -37,11 +42,10 @@ pub(super) fn schedule(graph: &Graph) -> Vec<Vec<Transmission>> {
         for from in 0..nodes as u32 {
             for (generator, &to) in graph.labels().zip(graph.neighbours(from)) {
                 let looked_at = &mut looked_at[graph.edge(from, generator)];
-                let has = &mut has[to as usize * nodes..][..nodes];
+
                 let mut unseen =
                     held[from as usize][*looked_at..].iter().inspect(|_| *looked_at += 1);
-                if let Some(&message) = unseen.find(|&&message| !has[usize::from(message)]) {
-                    has[usize::from(message)] = true;
+                if let Some(&message) = unseen.find(|&&message| has.insert(pair(to, message))) {
                     sent[usize::from(message)].push(Transmission { step, from, generator });
                     arrivals.push((to, message));
                 }

@@ -13,6 +13,7 @@
 //! ```
 
 mod abelian;
+mod bits;
 mod check;
 mod gossip;
 mod matching;

@@ -53,21 +53,28 @@ pub(super) fn search(
         let word =
             out.iter().chain(legs.iter().flatten()).chain(back.iter().rev()).copied().collect();
         let route = Route::new(from, network.without_loops(from, word)?, "a detour")?;
-        Ok(obstacles.admit(network, &route).then_some(route))
+        Result::<_>::Ok(obstacles.admit(network, &route).then_some(route))
     };
-    // Pairs are tried in rings, the nearest first. Wide nodes and long routes get fewer rings.
-    let size = from.0.len().max(network.route(from, to)?.hops());
-    for ring in 0..((1 << 16) / size).clamp(2 * FIRST_SIDE_STEPS, MOST_SIDE_STEPS) {
+    // Pairs are tried in rings, the nearest first, and the best of the first lucky ring wins.
+    let mut tries_left = affordable_tries(network.route(from, to)?.hops(), from.0.len());
+    for ring in 0..MOST_SIDE_STEPS {
         let pairs = (0..=ring).map(|at| (at, ring, 0)).chain((0..ring).map(|at| (ring, at, 0)));
         let wandering = (FIRST_SIDE_STEPS..=ring).map(|at| (at, ring, at * from.0.len()));
-        let found =
-            pairs.chain(wandering).map(|(exit, entry, wander)| attempt(exit, entry, wander));
-        let found = found.filter_map(Result::transpose).collect::<Result<Vec<_>>>()?;
+        let mut found = Vec::new();
+        for (exit, entry, wander) in pairs.chain(wandering).take(tries_left) {
+            found.extend(attempt(exit, entry, wander)?);
+            tries_left -= 1;
+        }
         if let Some(best) = found.into_iter().min_by_key(Route::hops) {
             return Ok(Detour::Found(best));
         }
     }
     Ok(Detour::Unknown)
+}
+
+/// How many routes of this length, through nodes of this width, can be tried in some seconds.
+fn affordable_tries(hops: usize, width: usize) -> usize {
+    ((1u64 << 32) / ((hops as u64 + 1) * (width as u64 + 512))).clamp(10, 1 << 13) as usize
 }
 
 /// The working nodes nearest to `end`, each with the labels by which `step` reaches it.
