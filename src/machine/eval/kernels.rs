@@ -1,0 +1,201 @@
+//! The inner loops: one operation over one tile, without branches, so that they vectorise.
+//!
+//! Each is compiled twice, and the processor's features pick the copy at run time.
+
+use multiversion::multiversion;
+
+use crate::lang::Binary;
+use crate::machine::arithmetic;
+use crate::machine::value::Line;
+
+/// An operand: one number for all lanes, or one for each.
+#[derive(Clone, Copy)]
+pub(super) enum Side<'a> {
+    Same(i64),
+    Each(&'a [i64]),
+}
+
+impl Side<'_> {
+    pub fn at(self, lane: usize) -> i64 {
+        match self {
+            Self::Same(value) => value,
+            Self::Each(values) => values[lane],
+        }
+    }
+}
+
+/// Applies `operation`, which gives a result and a word that is not 0 if the result is in doubt.
+#[inline(always)]
+fn map(
+    x: Side<'_>,
+    y: Side<'_>,
+    out: &mut [i64],
+    operation: impl Fn(i64, i64) -> (i64, i64),
+) -> bool {
+    let mut doubts = 0;
+    let mut store = |out: &mut i64, x, y| {
+        let (result, doubt) = operation(x, y);
+        *out = result;
+        doubts |= doubt;
+    };
+    match (x, y) {
+        (Side::Each(xs), Side::Each(ys)) => {
+            for ((out, &x), &y) in out.iter_mut().zip(xs).zip(ys) {
+                store(out, x, y);
+            }
+        }
+        (Side::Each(xs), Side::Same(y)) => {
+            for (out, &x) in out.iter_mut().zip(xs) {
+                store(out, x, y);
+            }
+        }
+        (Side::Same(x), Side::Each(ys)) => {
+            for (out, &y) in out.iter_mut().zip(ys) {
+                store(out, x, y);
+            }
+        }
+        (Side::Same(_), Side::Same(_)) => return false,
+    }
+    doubts == 0
+}
+
+/// Tries the usual case of `operator`. On `false`, `out` is to be recomputed exactly.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn binary(operator: Binary, x: Side<'_>, y: Side<'_>, out: &mut [i64]) -> bool {
+    const SIGN: i64 = i64::MIN;
+    match operator {
+        Binary::Add => map(x, y, out, |x, y| {
+            let sum = x.wrapping_add(y);
+            (sum, (sum ^ x) & (sum ^ y) & SIGN)
+        }),
+        Binary::Subtract => map(x, y, out, |x, y| {
+            let difference = x.wrapping_sub(y);
+            (difference, (x ^ y) & (x ^ difference) & SIGN)
+        }),
+        // Vector units multiply halves of words.
+        Binary::Multiply => map(x, y, out, |x, y| {
+            let excess = (x.wrapping_add(1 << 31) | y.wrapping_add(1 << 31)) & (-1 << 32);
+            (i64::from(x as i32) * i64::from(y as i32), excess)
+        }),
+        Binary::Divide | Binary::Remainder => divide(operator == Binary::Divide, x, y, out),
+        Binary::ShiftLeft => map(x, y, out, |x, y| {
+            let shifted = x << (y & 63);
+            (shifted, (y & !63) | ((shifted >> (y & 63)) ^ x))
+        }),
+        Binary::ShiftRight => map(x, y, out, |x, y| (x >> (y & 63), y & !63)),
+        Binary::BitAnd => map(x, y, out, |x, y| (x & y, 0)),
+        Binary::BitXor => map(x, y, out, |x, y| (x ^ y, 0)),
+        Binary::BitOr => map(x, y, out, |x, y| (x | y, 0)),
+        Binary::Equal => map(x, y, out, |x, y| ((x == y).into(), 0)),
+        Binary::NotEqual => map(x, y, out, |x, y| ((x != y).into(), 0)),
+        Binary::Less => map(x, y, out, |x, y| ((x < y).into(), 0)),
+        Binary::LessOrEqual => map(x, y, out, |x, y| ((x <= y).into(), 0)),
+        Binary::Greater => map(x, y, out, |x, y| ((x > y).into(), 0)),
+        Binary::GreaterOrEqual => map(x, y, out, |x, y| ((x >= y).into(), 0)),
+        Binary::Min => map(x, y, out, |x, y| (x.min(y), 0)),
+        Binary::Max => map(x, y, out, |x, y| (x.max(y), 0)),
+    }
+}
+
+/// Division by a number that all lanes share becomes a shift or a multiplication.
+#[inline(always)]
+fn divide(wants_quotient: bool, x: Side<'_>, y: Side<'_>, out: &mut [i64]) -> bool {
+    const PAST_31_BITS: i64 = -1 << 31;
+    match y {
+        Side::Same(divisor @ 1..) if divisor.count_ones() == 1 => {
+            let shift = divisor.trailing_zeros();
+            if wants_quotient {
+                map(x, y, out, |x, _| (x >> shift, 0))
+            } else {
+                map(x, y, out, |x, _| (x & (divisor - 1), 0))
+            }
+        }
+        // Exact for 31-bit dividends: Granlund and Montgomery, "Division by Invariant Integers
+        // using Multiplication".
+        Side::Same(divisor @ 1..0x8000_0000) => {
+            let shift = 32 + divisor.ilog2();
+            let reciprocal = (1_u64 << shift).div_ceil(divisor as u64) as u32;
+            let times = |x: i64, y: u32| u64::from(x as u32) * u64::from(y);
+            map(x, y, out, |x, _| {
+                let quotient = (times(x, reciprocal) >> shift) as i64;
+                let remainder = x.wrapping_sub(times(quotient, divisor as u32) as i64);
+                (if wants_quotient { quotient } else { remainder }, x & PAST_31_BITS)
+            })
+        }
+        // A quotient of 31-bit numbers never rounds up to a whole number in 53 bits.
+        _ => map(x, y, out, |x, y| {
+            let quotient = (f64::from(x as i32) / f64::from((y as i32).max(1))) as i32;
+            let remainder = (x as i32).wrapping_sub(quotient.wrapping_mul(y as i32));
+            let result = if wants_quotient { quotient } else { remainder };
+            (result.into(), (x | y | y.wrapping_sub(1)) & PAST_31_BITS)
+        }),
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn fill(line: Line, out: &mut [i64]) {
+    let mut value = line.start;
+    for out in out {
+        *out = value;
+        value = value.wrapping_add(line.stride);
+    }
+}
+
+/// Whether every live index is within its bound. `live` is all ones or all zeros in each lane.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn all_within(indices: &[i64], bounds: Side<'_>, is_slice: bool, live: &[i64]) -> bool {
+    let is_outside =
+        |index, bound, live| live & i64::from(!arithmetic::is_within(index, bound, is_slice));
+    let lanes = indices.iter().zip(live);
+    0 == match bounds {
+        Side::Same(bound) => {
+            lanes.fold(0, |any, (&index, &live)| any | is_outside(index, bound, live))
+        }
+        Side::Each(bounds) => lanes
+            .zip(bounds)
+            .fold(0, |any, ((&index, &live), &bound)| any | is_outside(index, bound, live)),
+    }
+}
+
+/// A lane that is not live may hold any address, so addresses are clamped, not trusted.
+pub(super) fn gather<T: Copy + Into<i64>>(cells: &[T], addresses: &[i64], out: &mut [i64]) {
+    let Some(last) = cells.len().checked_sub(1) else { return };
+    for (out, &address) in out.iter_mut().zip(addresses) {
+        *out = cells[(address as usize).min(last)].into();
+    }
+}
+
+/// Divides the `live` lanes by `conditions`, and tells whether each part has any.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn split(
+    conditions: &[i64],
+    live: &[i64],
+    ayes: &mut [i64],
+    noes: &mut [i64],
+) -> [bool; 2] {
+    let (mut any_aye, mut any_no) = (0, 0);
+    for (((&condition, &live), aye), no) in conditions.iter().zip(live).zip(ayes).zip(noes) {
+        let is_zero = -i64::from(condition == 0);
+        (*aye, *no) = (live & !is_zero, live & is_zero);
+        any_aye |= *aye;
+        any_no |= *no;
+    }
+    [any_aye != 0, any_no != 0]
+}
+
+/// Replaces each lane of `ayes` by `then` where it is set, and by `otherwise` where it is not.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn blend(ayes: &mut [i64], then: &[i64], otherwise: &[i64]) {
+    for ((aye, then), otherwise) in ayes.iter_mut().zip(then).zip(otherwise) {
+        *aye = (*aye & then) | (!*aye & otherwise);
+    }
+}
+
+/// A bit for each condition that is not 0.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn pack(conditions: &[i64], words: &mut [u64]) {
+    for (word, conditions) in words.iter_mut().zip(conditions.chunks(64)) {
+        let bits = conditions.iter().enumerate();
+        *word = bits.fold(0, |word, (bit, &condition)| word | u64::from(condition != 0) << bit);
+    }
+}

@@ -1,0 +1,198 @@
+//! The values of one tile, one lane for each processor, and arithmetic on them.
+
+use super::TILE;
+use super::kernels::{self, Side};
+use crate::lang::{Binary, Unary};
+use crate::machine::arithmetic;
+use crate::machine::value::Line;
+
+pub(super) type Register = Vec<i64>;
+
+/// The mask of a tile outside every `&&`, `||` and `?:`.
+pub(super) static ALL_LIVE: [i64; TILE] = [-1; TILE];
+
+pub(super) enum Lanes<'a> {
+    Line(Line),
+    /// Straight from an array or a variable.
+    Borrowed(&'a [i64]),
+    Owned(Register),
+}
+
+impl Lanes<'_> {
+    pub fn uniform(value: i64) -> Self {
+        Self::Line(Line::uniform(value))
+    }
+
+    pub fn view(&self) -> Lanes<'_> {
+        match self {
+            Self::Line(line) => Lanes::Line(*line),
+            Self::Borrowed(values) => Lanes::Borrowed(values),
+            Self::Owned(values) => Lanes::Borrowed(values),
+        }
+    }
+
+    /// The lanes as an operand, after [`Registers::spell_slope`].
+    pub fn side(&self) -> Side<'_> {
+        match self {
+            Self::Line(line) => Side::Same(line.start),
+            Self::Borrowed(values) => Side::Each(values),
+            Self::Owned(values) => Side::Each(values),
+        }
+    }
+
+    /// The lanes one by one, after [`Registers::spell`].
+    pub fn values(&self) -> &[i64] {
+        match self.side() {
+            Side::Each(values) => values,
+            Side::Same(_) => unreachable!("the line was spelt out"),
+        }
+    }
+
+    pub fn copy_to(&self, out: &mut [i64]) {
+        match self {
+            Self::Line(line) => kernels::fill(*line, out),
+            _ => out.copy_from_slice(self.values()),
+        }
+    }
+}
+
+/// The first live lane in which an operation stops the run, and its operands.
+pub(super) type LaneFault = (usize, [i64; 2]);
+
+/// Spare registers, and the operations that fill them. Operands are recycled as they are consumed.
+#[derive(Default)]
+pub(super) struct Registers {
+    spares: Vec<Register>,
+    /// The lanes of the current tile.
+    pub len: usize,
+}
+
+impl Registers {
+    pub fn take(&mut self) -> Register {
+        let mut register = self.spares.pop().unwrap_or_default();
+        register.resize(self.len, 0);
+        register
+    }
+
+    pub fn recycle(&mut self, lanes: Lanes<'_>) {
+        if let Lanes::Owned(register) = lanes {
+            self.spares.push(register);
+        }
+    }
+
+    pub fn copy(&mut self, lanes: &Lanes<'_>) -> Lanes<'static> {
+        let mut register = self.take();
+        lanes.copy_to(&mut register);
+        Lanes::Owned(register)
+    }
+
+    /// Writes a line out lane by lane.
+    pub fn spell<'a>(&mut self, lanes: Lanes<'a>) -> Lanes<'a> {
+        if matches!(lanes, Lanes::Line(_)) { self.copy(&lanes) } else { lanes }
+    }
+
+    /// Writes a line out unless it is uniform.
+    pub fn spell_slope<'a>(&mut self, lanes: Lanes<'a>) -> Lanes<'a> {
+        if matches!(lanes, Lanes::Line(Line { stride: 0, .. })) { lanes } else { self.spell(lanes) }
+    }
+
+    pub fn unary(
+        &mut self,
+        operator: Unary,
+        x: Lanes<'_>,
+        live: &[i64],
+    ) -> Result<Lanes<'static>, LaneFault> {
+        if let Lanes::Line(line) = x
+            && let Some(result) = line.unary(operator, self.len)
+        {
+            return Ok(Lanes::Line(result));
+        }
+        if operator == Unary::Not {
+            return self.binary(Binary::Equal, x, Lanes::uniform(0), live);
+        }
+        let (x, mut out) = (self.spell(x), self.take());
+        exactly(x.side(), Side::Same(0), live, &mut out, |x, _| arithmetic::unary(operator, x))?;
+        self.recycle(x);
+        Ok(Lanes::Owned(out))
+    }
+
+    pub fn binary(
+        &mut self,
+        operator: Binary,
+        x: Lanes<'_>,
+        y: Lanes<'_>,
+        live: &[i64],
+    ) -> Result<Lanes<'static>, LaneFault> {
+        if let (Lanes::Line(x), Lanes::Line(y)) = (&x, &y)
+            && let Some(result) = x.binary(operator, *y, self.len)
+        {
+            return Ok(Lanes::Line(result));
+        }
+        let (x, y, mut out) = (self.spell_slope(x), self.spell_slope(y), self.take());
+        if !kernels::binary(operator, x.side(), y.side(), &mut out) {
+            exactly(x.side(), y.side(), live, &mut out, |x, y| arithmetic::binary(operator, x, y))?;
+        }
+        self.recycle(x);
+        self.recycle(y);
+        Ok(Lanes::Owned(out))
+    }
+
+    /// An operation on the machine's own numbering, which cannot fault.
+    pub fn by(&mut self, x: Lanes<'_>, operator: Binary, y: i64) -> Lanes<'static> {
+        self.binary(operator, x, Lanes::uniform(y), &ALL_LIVE).expect("positions are small")
+    }
+
+    /// The values of `line` at `positions`.
+    pub fn along(&mut self, line: Line, positions: Lanes<'_>) -> Lanes<'static> {
+        if let Lanes::Line(positions) = positions {
+            return Lanes::Line(line.along(positions));
+        }
+        let mut out = self.take();
+        let lanes = out.iter_mut().zip(positions.values());
+        if line.stride == 1 {
+            lanes.for_each(|(out, &position)| *out = line.start.wrapping_add(position));
+        } else {
+            lanes.for_each(|(out, &position)| *out = line.at(position as usize));
+        }
+        Lanes::Owned(out)
+    }
+
+    /// The `cells` at `addresses`: a stretch of them is lent, not copied.
+    pub fn load<'a>(&mut self, cells: &'a [i64], addresses: Lanes<'_>) -> Lanes<'a> {
+        if let Lanes::Line(Line { start, stride: 1 }) = addresses
+            && let Some(stretch) = cells.get(start as usize..).and_then(|rest| rest.get(..self.len))
+        {
+            return Lanes::Borrowed(stretch);
+        }
+        self.gather(cells, addresses)
+    }
+
+    pub fn gather<T: Copy + Into<i64>>(
+        &mut self,
+        cells: &[T],
+        addresses: Lanes<'_>,
+    ) -> Lanes<'static> {
+        if let Lanes::Line(Line { start, stride: 0 }) = addresses {
+            return Lanes::uniform(cells[start as usize].into());
+        }
+        let (addresses, mut out) = (self.spell(addresses), self.take());
+        kernels::gather(cells, addresses.values(), &mut out);
+        self.recycle(addresses);
+        Lanes::Owned(out)
+    }
+}
+
+/// The slow and sure way: lane by lane, skipping those that are not live.
+fn exactly(
+    x: Side<'_>,
+    y: Side<'_>,
+    live: &[i64],
+    out: &mut [i64],
+    operation: impl Fn(i64, i64) -> Option<i64>,
+) -> Result<(), LaneFault> {
+    for (lane, (out, &live)) in out.iter_mut().zip(live).enumerate() {
+        let (x, y) = (x.at(lane), y.at(lane));
+        *out = if live == 0 { 0 } else { operation(x, y).ok_or((lane, [x, y]))? };
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! Evaluating an expression for the active team, in one of three ways.
+//!
+//! [`solo`] serves a single processor. [`symbolic`] answers in O(1) when the result is a line.
+//! Otherwise the team is cut into tiles that stay in the cache, each operation runs over a whole
+//! [`tile`] in a loop that vectorises, and large teams are spread over the threads.
+
+mod kernels;
+mod lanes;
+pub(super) mod solo;
+pub(super) mod symbolic;
+mod tile;
+
+use rayon::prelude::*;
+
+use super::state::State;
+use super::trail::Trails;
+use crate::lang::ir::NodeId;
+use lanes::Registers;
+pub(super) use tile::Tile;
+
+/// The processors in a tile. A multiple of 64, so that tiles vote in whole words.
+pub(super) const TILE: usize = 512;
+
+/// Below this many processors, waking another thread costs more than it saves.
+pub(super) const PARALLEL_FROM: usize = 32 * TILE;
+
+/// An operation that stops the run. Of several in a step, the least is reported.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Fault {
+    pub node: NodeId,
+    pub processor: usize,
+    pub operands: [i64; 2],
+}
+
+/// Scratch space that lasts from step to step, for each stretch of consecutive tiles.
+#[derive(Default)]
+pub(super) struct Workshop {
+    registers: Vec<Registers>,
+    /// What each stretch's processors touched in this step, in the order of the processors.
+    trails: Vec<Trails>,
+    busy: usize,
+}
+
+impl Workshop {
+    /// Forgets the accesses of the last step.
+    pub fn clear(&mut self) {
+        self.trails[..self.busy].iter_mut().for_each(Trails::clear);
+        self.busy = 0;
+    }
+
+    pub fn trails(&self) -> &[Trails] {
+        &self.trails[..self.busy]
+    }
+
+    /// Runs `job` on every tile of the active team with its share of `results`, `per_tile` items.
+    ///
+    /// A fault ends only its own tile, so the least fault is found however the tiles are dealt.
+    pub fn each_tile<T: Send>(
+        &mut self,
+        state: &State<'_>,
+        traces_reads: bool,
+        (results, per_tile): (&mut [T], usize),
+        job: impl Fn(&mut Tile<'_>, &mut [T]) -> Result<(), Fault> + Sync,
+    ) -> Option<Fault> {
+        let size = state.team().size;
+        let threads = if size < PARALLEL_FROM { 1 } else { rayon::current_num_threads() };
+        // More stretches than threads, so that one slow thread does not hold up the step.
+        self.busy = if threads == 1 { 1 } else { (4 * threads).min(2 * size / PARALLEL_FROM) };
+        if self.registers.len() < self.busy {
+            self.registers.resize_with(self.busy, Registers::default);
+            self.trails.resize_with(self.busy, Trails::default);
+        }
+        let tiles = size.div_ceil(TILE).div_ceil(self.busy);
+        let stretch =
+            |number: usize, registers: &mut Registers, trails: &mut Trails, results: &mut [T]| {
+                let mut tile = Tile::new(state, registers, trails, traces_reads);
+                let firsts = (number * tiles * TILE..).step_by(TILE);
+                let faults =
+                    firsts.zip(results.chunks_mut(per_tile)).filter_map(|(first, results)| {
+                        tile.move_to(first..size.min(first + TILE));
+                        job(&mut tile, results).err()
+                    });
+                faults.min()
+            };
+        if self.busy == 1 {
+            return stretch(0, &mut self.registers[0], &mut self.trails[0], results);
+        }
+        let scratch = self.registers.par_iter_mut().zip(&mut self.trails);
+        let stretches = scratch.zip(results.par_chunks_mut(tiles * per_tile)).enumerate();
+        stretches
+            .filter_map(|(at, ((registers, trails), results))| {
+                stretch(at, registers, trails, results)
+            })
+            .min()
+    }
+}

@@ -1,0 +1,72 @@
+//! Evaluation for a whole team in O(1), where every operand and result is a line.
+
+use crate::lang::ir::{Expr, Node, NodeId, Slot};
+use crate::machine::state::State;
+use crate::machine::team::Parents;
+use crate::machine::value::{Line, Value};
+
+/// The value of `expr`, if it is a line that takes no fault and no access worth tracing.
+pub(in crate::machine) fn evaluate(
+    state: &State<'_>,
+    expr: &Expr,
+    traces_reads: bool,
+) -> Option<Line> {
+    if expr.fetches {
+        return None;
+    }
+    Symbolic { state, traces_reads, arguments: Vec::new() }.line(expr.root)
+}
+
+struct Symbolic<'a> {
+    state: &'a State<'a>,
+    traces_reads: bool,
+    arguments: Vec<Line>,
+}
+
+impl Symbolic<'_> {
+    fn line(&mut self, id: NodeId) -> Option<Line> {
+        let state = self.state;
+        let size = state.team().size;
+        match state.program.node(id) {
+            Node::Number(value) => Some(Line::uniform(value)),
+            Node::Constant(constant) => Some(Line::uniform(state.constants[constant as usize])),
+            Node::Variable(slot)
+                if self.traces_reads && state.is_broadcast(state.variable(slot)) =>
+            {
+                None
+            }
+            Node::Variable(slot) => self.variable(slot),
+            Node::Argument(argument) => Some(self.arguments[argument as usize]),
+            Node::With { value, body } => {
+                let value = self.line(value)?;
+                self.arguments.push(value);
+                let result = self.line(body);
+                self.arguments.pop();
+                result
+            }
+            Node::Unary(operator, x) => self.line(x)?.unary(operator, size),
+            Node::Binary(operator, x, y) => self.line(x)?.binary(operator, self.line(y)?, size),
+            Node::Select { condition, then, otherwise } => match self.line(condition)? {
+                Line { start, stride: 0 } => self.line(if start != 0 { then } else { otherwise }),
+                _ => None,
+            },
+            Node::Within { index, bound, is_slice, .. } => {
+                let index = self.line(index)?;
+                index.is_within(self.variable(bound)?, is_slice, size).then_some(index)
+            }
+            Node::Load { .. } | Node::Random { .. } => None,
+        }
+    }
+
+    fn variable(&self, slot: Slot) -> Option<Line> {
+        let variable = self.state.variable(slot);
+        let Value::Line(line) = variable.value else { return None };
+        self.state.teams[variable.team + 1..].iter().try_fold(line, |line, team| {
+            match team.parents {
+                _ if line.stride == 0 => Some(line),
+                Parents::Line(positions) => Some(line.along(positions)),
+                _ => None,
+            }
+        })
+    }
+}

@@ -1,0 +1,312 @@
+//! Evaluation of an expression over one tile of processors.
+//!
+//! `&&`, `||` and `?:` narrow a mask of live lanes. The other lanes compute along, which is faster
+//! than skipping them, but they cannot fault and they leave no trail.
+
+use std::ops::Range;
+
+use super::lanes::{ALL_LIVE, LaneFault, Lanes, Registers};
+use super::{Fault, TILE, kernels};
+use crate::lang::Binary;
+use crate::lang::ir::{Expr, Node, NodeId, Slot, Write};
+use crate::machine::arithmetic;
+use crate::machine::state::State;
+use crate::machine::team::Parents;
+use crate::machine::trail::{Site, Trail, Trails};
+use crate::machine::value::{Line, Value};
+
+pub(in crate::machine) struct Tile<'a> {
+    state: &'a State<'a>,
+    registers: &'a mut Registers,
+    trails: &'a mut Trails,
+    traces_reads: bool,
+    /// The position of lane 0 in the active team.
+    first: usize,
+    arguments: Vec<Lanes<'a>>,
+    /// The lanes' positions in the active team and in those below it, as far down as needed.
+    positions: Vec<Lanes<'static>>,
+}
+
+impl<'a> Tile<'a> {
+    pub(super) fn new(
+        state: &'a State<'a>,
+        registers: &'a mut Registers,
+        trails: &'a mut Trails,
+        traces_reads: bool,
+    ) -> Self {
+        Self {
+            state,
+            registers,
+            trails,
+            traces_reads,
+            first: 0,
+            arguments: Vec::new(),
+            positions: Vec::new(),
+        }
+    }
+
+    pub(super) fn move_to(&mut self, processors: Range<usize>) {
+        self.recycle_caches();
+        self.first = processors.start;
+        self.registers.len = processors.len();
+    }
+
+    fn recycle_caches(&mut self) {
+        for lanes in
+            self.arguments.drain(..).chain(self.positions.drain(..).map(|lanes| lanes as Lanes<'a>))
+        {
+            self.registers.recycle(lanes);
+        }
+    }
+
+    /// Puts each processor's value of `expr` in `out`.
+    pub fn store(&mut self, expr: &Expr, out: &mut [i64]) -> Result<(), Fault> {
+        let values = self.lanes(expr.root, &ALL_LIVE)?;
+        values.copy_to(out);
+        self.registers.recycle(values);
+        Ok(())
+    }
+
+    /// Sets a bit of `words` for each processor whose `condition` is not 0.
+    pub fn vote(&mut self, condition: &Expr, words: &mut [u64]) -> Result<(), Fault> {
+        let conditions = self.lanes(condition.root, &ALL_LIVE)?;
+        let conditions = self.registers.spell(conditions);
+        kernels::pack(conditions.values(), words);
+        self.registers.recycle(conditions);
+        Ok(())
+    }
+
+    /// Evaluates the address of `write`, which its value then sees as an argument.
+    pub fn aim(&mut self, write: &Write) -> Result<(), Fault> {
+        let addresses = self.lanes(write.address.root, &ALL_LIVE)?;
+        self.arguments.push(addresses);
+        Ok(())
+    }
+
+    /// Leaves the addresses and values of `write` on the trail, to be stored when all have read.
+    pub fn defer_write(&mut self, write: &Write) -> Result<(), Fault> {
+        self.aim(write)?;
+        let values = self.lanes(write.value.root, &ALL_LIVE)?;
+        let trail = self.trails.of(Site::Write);
+        trace(trail, self.registers, self.first, self.arguments[0].view(), &ALL_LIVE);
+        values.copy_to(trail.room_for_values(self.registers.len));
+        self.registers.recycle(values);
+        Ok(())
+    }
+
+    /// Likewise for an assignment to a variable of `team`, of which only a part is active.
+    pub fn defer_assignment(&mut self, team: usize, value: &Expr) -> Result<(), Fault> {
+        let values = self.lanes(value.root, &ALL_LIVE)?;
+        let level = self.find_positions(team);
+        let trail = self.trails.of(Site::Assignment);
+        trace(trail, self.registers, self.first, self.positions[level].view(), &ALL_LIVE);
+        values.copy_to(trail.room_for_values(self.registers.len));
+        self.registers.recycle(values);
+        Ok(())
+    }
+
+    /// The value of a node. At least one lane is `live`.
+    fn lanes(&mut self, id: NodeId, live: &[i64]) -> Result<Lanes<'a>, Fault> {
+        let (state, first) = (self.state, self.first);
+        let fault =
+            |(lane, operands): LaneFault| Fault { node: id, processor: first + lane, operands };
+        match state.program.node(id) {
+            Node::Number(value) => Ok(Lanes::uniform(value)),
+            Node::Constant(constant) => Ok(Lanes::uniform(state.constants[constant as usize])),
+            Node::Variable(slot) => {
+                let variable = state.variable(slot);
+                if self.traces_reads && state.is_broadcast(variable) {
+                    let level = self.find_positions(variable.team);
+                    let holders = self.positions[level].view();
+                    trace(self.trails.of(Site::Read(id)), self.registers, first, holders, live);
+                }
+                Ok(self.variable(slot))
+            }
+            Node::Argument(argument) => Ok(match &self.arguments[argument as usize] {
+                Lanes::Line(line) => Lanes::Line(*line),
+                Lanes::Borrowed(values) => Lanes::Borrowed(values),
+                owned => self.registers.copy(owned),
+            }),
+            Node::With { value, body } => {
+                let value = self.lanes(value, live)?;
+                self.arguments.push(value);
+                let result = self.lanes(body, live)?;
+                let value = self.arguments.pop().expect("it was just pushed");
+                self.registers.recycle(value);
+                Ok(result)
+            }
+            Node::Unary(operator, x) => {
+                let x = self.lanes(x, live)?;
+                self.registers.unary(operator, x, live).map_err(fault)
+            }
+            Node::Binary(operator, x, y) => {
+                let (x, y) = (self.lanes(x, live)?, self.lanes(y, live)?);
+                self.registers.binary(operator, x, y, live).map_err(fault)
+            }
+            Node::Select { condition, then, otherwise } => {
+                self.select(condition, [then, otherwise], live)
+            }
+            Node::Within { index, bound, is_slice, .. } => {
+                let indices = self.lanes(index, live)?;
+                self.check_range(&indices, bound, is_slice, live).map_err(fault)?;
+                Ok(indices)
+            }
+            Node::Load { array, address } => {
+                let addresses = self.lanes(address, live)?;
+                if self.traces_reads {
+                    trace(
+                        self.trails.of(Site::Read(id)),
+                        self.registers,
+                        first,
+                        addresses.view(),
+                        live,
+                    );
+                }
+                Ok(self.registers.load(&state.storages[state.storage_of(array)].cells, addresses))
+            }
+            Node::Random { bound, draw } => {
+                let bounds = self.lanes(bound, live)?;
+                self.random(draw, bounds, live).map_err(fault)
+            }
+        }
+    }
+
+    /// Extends `positions` down to `team`, and tells which entry that is.
+    fn find_positions(&mut self, team: usize) -> usize {
+        let top = self.state.top();
+        if self.positions.is_empty() {
+            self.positions.push(Lanes::Line(Line::counting_from(self.first as i64)));
+        }
+        while self.positions.len() <= top - team {
+            let level = self.positions.len() - 1;
+            let children = self.positions[level].view();
+            let parents = match &self.state.teams[top - level].parents {
+                Parents::Line(line) => self.registers.along(*line, children),
+                Parents::Each(each) => self.registers.by(children, Binary::Divide, *each as i64),
+                Parents::Listed(parents) => self.registers.gather(parents, children),
+            };
+            self.positions.push(parents);
+        }
+        top - team
+    }
+
+    fn variable(&mut self, slot: Slot) -> Lanes<'a> {
+        let variable = self.state.variable(slot);
+        if let Some(value) = variable.value.as_uniform() {
+            return Lanes::uniform(value);
+        }
+        let level = self.find_positions(variable.team);
+        let positions = self.positions[level].view();
+        match &variable.value {
+            Value::Line(line) => self.registers.along(*line, positions),
+            Value::Cycle { start, period } => {
+                let offsets = self.registers.by(positions, Binary::Remainder, *period as i64);
+                if *start == 0 { offsets } else { self.registers.by(offsets, Binary::Add, *start) }
+            }
+            Value::Listed(values) => self.registers.load(values, positions),
+        }
+    }
+
+    fn select(
+        &mut self,
+        condition: NodeId,
+        [then, otherwise]: [NodeId; 2],
+        live: &[i64],
+    ) -> Result<Lanes<'a>, Fault> {
+        let conditions = self.lanes(condition, live)?;
+        if let Lanes::Line(Line { start, stride: 0 }) = conditions {
+            return self.lanes(if start != 0 { then } else { otherwise }, live);
+        }
+        let conditions = self.registers.spell(conditions);
+        let (mut ayes, mut noes) = (self.registers.take(), self.registers.take());
+        let [any_aye, any_no] = kernels::split(conditions.values(), live, &mut ayes, &mut noes);
+        self.registers.recycle(conditions);
+        if !(any_aye && any_no) {
+            self.registers.recycle(Lanes::Owned(ayes));
+            self.registers.recycle(Lanes::Owned(noes));
+            return self.lanes(if any_aye { then } else { otherwise }, live);
+        }
+        let (then, otherwise) = (self.lanes(then, &ayes)?, self.lanes(otherwise, &noes)?);
+        let (then, otherwise) = (self.registers.spell(then), self.registers.spell(otherwise));
+        kernels::blend(&mut ayes, then.values(), otherwise.values());
+        for used in [then, otherwise, Lanes::Owned(noes)] {
+            self.registers.recycle(used);
+        }
+        Ok(Lanes::Owned(ayes))
+    }
+
+    fn check_range(
+        &mut self,
+        indices: &Lanes<'_>,
+        bound: Slot,
+        is_slice: bool,
+        live: &[i64],
+    ) -> Result<(), LaneFault> {
+        let bounds = self.variable(bound);
+        if let (Lanes::Line(indices), Lanes::Line(bounds)) = (indices, &bounds)
+            && indices.is_within(*bounds, is_slice, self.registers.len)
+        {
+            return Ok(());
+        }
+        let (indices, bounds) =
+            (self.registers.spell(indices.view()), self.registers.spell_slope(bounds));
+        if !kernels::all_within(indices.values(), bounds.side(), is_slice, live) {
+            let operands = |lane: usize| [indices.values()[lane], bounds.side().at(lane)];
+            let is_outside = |&(lane, [index, bound]): &LaneFault| {
+                live[lane] != 0 && !arithmetic::is_within(index, bound, is_slice)
+            };
+            let mut lanes = (0..self.registers.len).map(|lane| (lane, operands(lane)));
+            return Err(lanes.find(is_outside).expect("the kernel found one"));
+        }
+        self.registers.recycle(indices);
+        self.registers.recycle(bounds);
+        Ok(())
+    }
+
+    fn random(
+        &mut self,
+        ordinal: u32,
+        bounds: Lanes<'_>,
+        live: &[i64],
+    ) -> Result<Lanes<'static>, LaneFault> {
+        let (draw, first) = (self.state.draw(ordinal), self.first as u64);
+        let (bounds, mut out) = (self.registers.spell(bounds), self.registers.take());
+        let mut words = [0; TILE];
+        draw.fill_words(first, &mut words[..out.len()]);
+        for (lane, (out, &bound)) in out.iter_mut().zip(bounds.values()).enumerate() {
+            *out = match bound {
+                _ if live[lane] == 0 => 0,
+                1.. => draw.bound(first + lane as u64, words[lane], bound as u64) as i64,
+                _ => return Err((lane, [bound, 0])),
+            };
+        }
+        self.registers.recycle(bounds);
+        Ok(Lanes::Owned(out))
+    }
+}
+
+impl Drop for Tile<'_> {
+    fn drop(&mut self) {
+        self.recycle_caches();
+    }
+}
+
+/// Adds the cells that the live lanes touch to `trail`.
+fn trace(
+    trail: &mut Trail,
+    registers: &mut Registers,
+    first: usize,
+    cells: Lanes<'_>,
+    live: &[i64],
+) {
+    match cells {
+        Lanes::Line(line) if std::ptr::eq(live, ALL_LIVE.as_slice()) => {
+            trail.add_line(first, registers.len, line)
+        }
+        _ => {
+            let cells = registers.spell(cells);
+            trail.add_listed(first, cells.values(), live);
+            registers.recycle(cells);
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Branches, loops and calls: who is active, and who waits.
+
+use super::{Flow, Machine};
+use crate::error::{Error, Result};
+use crate::lang::ir::{Block, Course, Expr, For, Slot};
+use crate::lang::{NESTING_STACK, Span};
+use crate::machine::limits::passed;
+use crate::machine::state::{Call, Variable};
+use crate::machine::team::{Parents, Split, Team, Votes};
+use crate::machine::value::Value;
+
+/// The number of values from `start` to `end`.
+pub(super) fn length(start: i64, end: i64, course: Course) -> u128 {
+    let difference = i128::from(end) - i128::from(start);
+    let length = match course {
+        Course::UpTo => difference,
+        Course::UpThrough => difference + 1,
+        Course::DownThrough => 1 - difference,
+    };
+    length.max(0) as u128
+}
+
+impl<'p> Machine<'p, '_> {
+    /// Makes the ayes the active team.
+    fn enlist(&mut self, votes: &Votes) -> Result<()> {
+        let parents = votes.members(&mut self.positions)?;
+        let pardos = self.state.team().pardos;
+        self.state.teams.push(Team { size: votes.ayes, parents, pardos, index: None });
+        Ok(())
+    }
+
+    /// Wakes those who waited while there were more than `teams` teams.
+    #[inline]
+    pub(super) fn disband_to(&mut self, teams: usize) {
+        while self.state.teams.len() > teams {
+            if let Some(Team { parents: Parents::Listed(list), .. }) = self.state.teams.pop() {
+                self.positions.give(list);
+            }
+        }
+    }
+
+    /// Leaves only the ayes active. A loop that narrows again and again keeps one team above the
+    /// first `teams`, so that its thousandth round is as near to its variables as its first.
+    #[inline]
+    pub(super) fn narrow(&mut self, split: Split, teams: usize) -> Result<Flow> {
+        match split {
+            Split::Unanimous(true) => Ok(Flow::Next),
+            Split::Unanimous(false) => Ok(Flow::AllLeft),
+            Split::Divided(votes) => self.narrow_to(&votes, teams).map(|()| Flow::Next),
+        }
+    }
+
+    fn narrow_to(&mut self, votes: &Votes, teams: usize) -> Result<()> {
+        self.enlist(votes)?;
+        if self.state.teams.len() > teams + 1 {
+            let team = self.state.teams.pop().expect("it was just pushed");
+            let parents =
+                team.parents.through(&self.state.team().parents, team.size, &mut self.positions)?;
+            self.disband_to(teams);
+            self.state.teams.push(Team { parents, ..team });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn branch(
+        &mut self,
+        condition: &Expr,
+        [then, otherwise]: [&'p Block; 2],
+        span: Span,
+    ) -> Result<()> {
+        let mut votes = match self.test(condition, true, span)? {
+            Split::Unanimous(holds) => return self.block(if holds { then } else { otherwise }),
+            Split::Divided(votes) => votes,
+        };
+        self.block_for(&votes, then)?;
+        votes.invert();
+        self.block_for(&votes, otherwise)
+    }
+
+    fn block_for(&mut self, votes: &Votes, block: &'p Block) -> Result<()> {
+        if !block.statements.is_empty() {
+            let teams = self.state.teams.len();
+            self.enlist(votes)?;
+            self.block(block)?;
+            self.disband_to(teams);
+        }
+        Ok(())
+    }
+
+    /// Whether any processor passes a loop's `test`, if it has one; those who fail it wait.
+    #[inline]
+    fn any_stay(
+        &mut self,
+        test: Option<&Expr>,
+        is_step: bool,
+        teams: usize,
+        span: Span,
+    ) -> Result<bool> {
+        let Some(test) = test else { return Ok(true) };
+        let split = self.test(test, is_step, span)?;
+        Ok(self.narrow(split, teams)? == Flow::Next)
+    }
+
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &Expr,
+        stays: Option<&Expr>,
+        body: &'p Block,
+        span: Span,
+    ) -> Result<()> {
+        let teams = self.state.teams.len();
+        while self.any_stay(Some(condition), true, teams, span)? {
+            self.block(body)?;
+            if !self.any_stay(stays, false, teams, span)? {
+                break;
+            }
+        }
+        self.disband_to(teams);
+        Ok(())
+    }
+
+    pub(super) fn counted_loop(&mut self, counted: &'p For, span: Span) -> Result<()> {
+        let (range, teams) = (counted.range, self.state.teams.len());
+        let bound = |slot| self.state.variable(slot).value.as_uniform();
+        match (bound(range.start), bound(range.end)) {
+            (Some(start), Some(end)) => self.rounds_in_unison(counted, [start, end], span)?,
+            _ => self.unequal_rounds(counted, span)?,
+        }
+        self.disband_to(teams);
+        [range.index, range.start, range.end].into_iter().for_each(|slot| self.release(slot));
+        Ok(())
+    }
+
+    fn rounds_in_unison(
+        &mut self,
+        counted: &'p For,
+        [start, end]: [i64; 2],
+        span: Span,
+    ) -> Result<()> {
+        let (range, teams) = (counted.range, self.state.teams.len());
+        let is_data = self.state.variable(range.start).is_data;
+        let stride = if range.course == Course::DownThrough { -1 } else { 1 };
+        let mut index = start;
+        for _ in 0..u64::try_from(length(start, end, range.course)).unwrap_or(u64::MAX) {
+            self.meter.free_header()?;
+            self.set(range.index, Value::uniform(index), is_data);
+            self.block(&counted.body)?;
+            if !self.any_stay(counted.stays.as_ref(), false, teams, span)? {
+                break;
+            }
+            index = index.wrapping_add(stride);
+        }
+        Ok(())
+    }
+
+    fn unequal_rounds(&mut self, counted: &'p For, span: Span) -> Result<()> {
+        let teams = self.state.teams.len();
+        let mut test = &counted.enters;
+        let mut round = 0;
+        while self.any_stay(Some(test), false, teams, span)? {
+            self.replace(
+                counted.round,
+                Variable { value: Value::uniform(round), ..Variable::default() },
+            );
+            self.bind_freely(counted.range.index, &counted.index, span)?;
+            self.block(&counted.body)?;
+            self.release(counted.range.index);
+            if !self.any_stay(counted.stays.as_ref(), false, teams, span)? {
+                break;
+            }
+            (test, round) = (&counted.continues, round + 1);
+        }
+        Ok(())
+    }
+
+    pub(super) fn call(
+        &mut self,
+        procedure: usize,
+        arguments: std::ops::Range<Slot>,
+        result: Option<Slot>,
+        span: Span,
+    ) -> Result<()> {
+        /// Keeps the frames of a runaway recursion under a gigabyte.
+        const MOST_VARIABLES: usize = 1 << 24;
+        let callee = &self.state.program.procedures[procedure];
+        let (caller, frame) = (self.state.frame, self.state.variables.len());
+        let depth = self.meter.limits.depth;
+        if self.state.calls.len() as u64 > depth {
+            return Err(passed(depth, "calls within calls", "--max-depth"));
+        }
+        if frame + callee.slots.len() > MOST_VARIABLES {
+            return Err(Error::limit("the open calls hold more than 16,777,216 variables"));
+        }
+        self.state.variables.resize_with(frame + callee.slots.len(), Variable::default);
+        for (parameter, argument) in (frame..).zip(arguments) {
+            self.state.variables.swap(parameter, caller + argument as usize);
+        }
+        self.state.calls.push(Call { procedure, frame, site: Some(span) });
+        self.state.frame = frame;
+
+        let arrays = self.state.storages.len();
+        stacker::maybe_grow(NESTING_STACK, 4 * NESTING_STACK, || {
+            self.statements(&callee.body.statements)
+        })?;
+        let returned = callee.result.map(|slot| std::mem::take(self.state.variable_mut(slot)));
+        self.end_block(&callee.body, arrays);
+
+        self.state.calls.pop();
+        self.state.variables.truncate(frame);
+        self.state.frame = caller;
+        match (result, returned) {
+            (Some(slot), Some(variable)) => self.replace(slot, variable),
+            (None, Some(Variable { value: Value::Listed(values), .. })) => self.values.give(values),
+            _ => {}
+        }
+        Ok(())
+    }
+}

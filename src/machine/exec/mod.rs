@@ -1,0 +1,185 @@
+//! Running statements for all active processors at once.
+
+mod control;
+mod spawn;
+mod step;
+
+use super::eval::Workshop;
+use super::meter::Meter;
+use super::pool::Pool;
+use super::rules::Referee;
+use super::state::{State, Storage, Variable};
+use super::value::Value;
+use super::{Data, Finished, Instance, Observer, Options};
+use crate::error::{Error, Result};
+use crate::lang::Span;
+use crate::lang::ir::{Action, Block, Checked, Holder, Slot, Statement};
+
+pub(super) fn run(
+    program: &Checked,
+    instance: Instance,
+    options: Options<'_>,
+    observers: &mut [&mut dyn Observer],
+) -> Result<Finished> {
+    let mut machine = Machine {
+        state: State::new(program, &instance.constants, options.seed),
+        meter: Meter::new(options.limits, options.monitor),
+        referee: Referee::new(options.model),
+        workshop: Workshop::default(),
+        values: Pool::new(options.limits),
+        positions: Pool::new(options.limits),
+        arguments: Vec::new(),
+        observers,
+    };
+    let top_level = &program.procedures[0];
+    machine.state.variables.resize_with(top_level.slots.len(), Variable::default);
+    for (input, data) in program.inputs.iter().zip(instance.inputs) {
+        machine.load(input.holder, data).map_err(|error| error.at(program.place(input.span)))?;
+    }
+    // A failure unwinds nothing, so the state still shows the open calls.
+    machine
+        .statements(&top_level.body.statements)
+        .map_err(|error| machine.state.with_calls(error))?;
+    let outputs = program.outputs.iter().map(|output| machine.unload(output.holder)).collect();
+    let (counts, schedule) = machine.meter.finish();
+    Ok(Finished { counts, schedule, outputs })
+}
+
+struct Machine<'p, 'o> {
+    state: State<'p>,
+    meter: Meter<'p>,
+    referee: Referee,
+    workshop: Workshop,
+    values: Pool<i64>,
+    positions: Pool<u32>,
+    /// The stack of one-processor evaluation.
+    arguments: Vec<i64>,
+    observers: &'p mut [&'o mut dyn Observer],
+}
+
+/// Whether any processor goes on to a block's next statement.
+#[derive(PartialEq, Eq)]
+enum Flow {
+    Next,
+    AllLeft,
+}
+
+impl<'p> Machine<'p, '_> {
+    fn load(&mut self, holder: Holder, data: Data) -> Result<()> {
+        self.meter.allocate(data.cells.len() as u128)?;
+        match holder {
+            Holder::Array(array) => {
+                self.set(array.storage, Value::uniform(self.state.storages.len() as i64), false);
+                for (slot, &size) in array.sizes().zip(&data.shape) {
+                    self.set(slot, Value::uniform(size as i64), false);
+                }
+                self.state.storages.push(Storage { cells: data.cells, call: 0, array });
+            }
+            Holder::Variable(slot) => self.set(slot, Value::uniform(data.cells[0]), true),
+            Holder::Constant(_) => unreachable!("no input is a constant"),
+        }
+        Ok(())
+    }
+
+    fn unload(&mut self, holder: Holder) -> Data {
+        let state = &mut self.state;
+        match holder {
+            Holder::Constant(constant) => state.constants[constant as usize].into(),
+            Holder::Variable(slot) => state.variable(slot).value.at(0).into(),
+            Holder::Array(array) => {
+                let shape =
+                    array.sizes().map(|slot| state.variable(slot).value.at(0) as usize).collect();
+                let storage = state.storage_of(array.storage);
+                Data { shape, cells: std::mem::take(&mut state.storages[storage].cells) }
+            }
+        }
+    }
+
+    /// Gives each active processor a variable at `slot`, in place of what was there.
+    #[inline]
+    fn set(&mut self, slot: Slot, value: Value, is_data: bool) {
+        let variable = Variable { value, team: self.state.top(), is_data };
+        self.replace(slot, variable);
+    }
+
+    #[inline]
+    fn replace(&mut self, slot: Slot, variable: Variable) {
+        if let Value::Listed(values) =
+            std::mem::replace(self.state.variable_mut(slot), variable).value
+        {
+            self.values.give(values);
+        }
+    }
+
+    #[inline]
+    fn release(&mut self, slot: Slot) {
+        self.replace(slot, Variable::default());
+    }
+
+    #[inline]
+    fn block(&mut self, block: &'p Block) -> Result<()> {
+        let arrays = self.state.storages.len();
+        self.statements(&block.statements)?;
+        self.end_block(block, arrays);
+        Ok(())
+    }
+
+    /// Frees the variables of `block`, and all arrays but the oldest `arrays`.
+    #[inline]
+    fn end_block(&mut self, block: &Block, arrays: usize) {
+        for &slot in &block.locals {
+            self.release(slot);
+        }
+        while self.state.storages.len() > arrays {
+            let cells = self.state.storages.pop().map_or(0, |storage| storage.cells.len());
+            self.meter.release(cells);
+        }
+    }
+
+    fn statements(&mut self, statements: &'p [Statement]) -> Result<()> {
+        let teams = self.state.teams.len();
+        for statement in statements {
+            match self.statement(statement) {
+                Ok(Flow::Next) => {}
+                Ok(Flow::AllLeft) => break,
+                Err(error) => return Err(self.locate(error, statement.span)),
+            }
+        }
+        self.disband_to(teams);
+        Ok(())
+    }
+
+    /// Gives an error that has no place yet the place of the statement that it came from.
+    #[cold]
+    fn locate(&self, error: Error, span: Span) -> Error {
+        if error.place().is_some() { error } else { error.at(self.state.program.place(span)) }
+    }
+
+    #[inline]
+    fn statement(&mut self, Statement { action, span }: &'p Statement) -> Result<Flow> {
+        let span = *span;
+        match action {
+            Action::Bind { bindings, is_step } => self.bind(bindings, *is_step, span),
+            Action::Assign { slot, value, is_step } => self.assign(*slot, value, *is_step, span),
+            Action::Write(write) => self.write(write, span),
+            Action::Allocate(array) => self.allocate(*array),
+            Action::If { condition, then, otherwise } => {
+                self.branch(condition, [then, otherwise], span)
+            }
+            Action::While { condition, stays, body } => {
+                self.while_loop(condition, stays.as_ref(), body, span)
+            }
+            Action::For(counted) => self.counted_loop(counted, span),
+            Action::Pardo { range, body } => self.pardo(*range, body),
+            Action::Call { procedure, arguments, result } => {
+                self.call(*procedure, arguments.clone(), *result, span)
+            }
+            Action::Assert(assertion) => self.assertion(assertion, span),
+            Action::Guard { stays } => {
+                let split = self.test(stays, false, span)?;
+                return self.narrow(split, self.state.teams.len());
+            }
+        }?;
+        Ok(Flow::Next)
+    }
+}

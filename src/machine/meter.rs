@@ -1,0 +1,167 @@
+//! Counting steps, work, processors and space, and holding them to the limits.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use super::limits::{Limits, passed};
+use crate::error::{Error, Result};
+use crate::lang::Measure;
+
+/// What a run cost.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// The number of steps.
+    pub time: u64,
+    /// The sum over the steps of their active processors.
+    pub work: u64,
+    /// The most processors active in one step.
+    pub processors: u64,
+    /// The most shared cells alive at once, inputs included.
+    pub space: u64,
+}
+
+impl Counts {
+    /// The count that `measure` names.
+    pub fn get(&self, measure: Measure) -> u64 {
+        match measure {
+            Measure::Time => self.time,
+            Measure::Work => self.work,
+            Measure::Processors => self.processors,
+            Measure::Space => self.space,
+        }
+    }
+}
+
+/// How many steps had each number of active processors.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Schedule(BTreeMap<u64, u64>);
+
+impl Schedule {
+    /// Brent's time: the sum over the steps of ⌈active / processors⌉.
+    pub fn time_on(&self, processors: u64) -> u64 {
+        self.0.iter().map(|(active, steps)| steps * active.div_ceil(processors.max(1))).sum()
+    }
+}
+
+/// Lets another thread follow a run and stop it.
+#[derive(Debug, Default)]
+pub(crate) struct Monitor {
+    pub time: AtomicU64,
+    pub work: AtomicU64,
+    /// Once set, the run ends with a `limit` error.
+    pub stop: AtomicBool,
+}
+
+/// The simulator's effort on what the cost model leaves free.
+#[derive(Default)]
+struct FreeEffort {
+    headers: u64,
+    parallel_headers: u64,
+    work: u64,
+}
+
+pub(super) struct Meter<'a> {
+    pub limits: Limits,
+    monitor: Option<&'a Monitor>,
+    counts: Counts,
+    schedule: Schedule,
+    parallel_steps: u64,
+    /// One-processor steps skip the audit until `counts.time` passes this.
+    next_audit: u64,
+    cells: u64,
+    free: FreeEffort,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(limits: Limits, monitor: Option<&'a Monitor>) -> Self {
+        let (counts, schedule, free) = Default::default();
+        Self { limits, monitor, counts, schedule, parallel_steps: 0, next_audit: 0, cells: 0, free }
+    }
+
+    pub fn time(&self) -> u64 {
+        self.counts.time
+    }
+
+    #[inline]
+    pub fn step(&mut self, active: usize) -> Result<()> {
+        self.counts.time += 1;
+        self.counts.work += active as u64;
+        if active == 1 && self.counts.time <= self.next_audit {
+            return Ok(());
+        }
+        self.audit(active as u64)
+    }
+
+    fn audit(&mut self, active: u64) -> Result<()> {
+        const STEPS_BETWEEN_AUDITS: u64 = 1 << 16;
+        self.counts.processors = self.counts.processors.max(active);
+        if active > 1 {
+            self.parallel_steps += 1;
+            *self.schedule.0.entry(active).or_default() += 1;
+        }
+        let (Counts { time, work, .. }, limits) = (self.counts, self.limits);
+        if time > limits.steps {
+            return Err(passed(limits.steps, "steps", "--max-steps"));
+        }
+        if self.parallel_steps > limits.parallel_steps {
+            return Err(passed(limits.parallel_steps, "parallel steps", "--max-steps"));
+        }
+        if work > limits.work {
+            return Err(passed(limits.work, "units of work", "--max-work"));
+        }
+        self.next_audit =
+            time + STEPS_BETWEEN_AUDITS.min(limits.steps - time).min(limits.work - work);
+        let Some(monitor) = self.monitor else { return Ok(()) };
+        monitor.time.store(time, Relaxed);
+        monitor.work.store(work, Relaxed);
+        if monitor.stop.load(Relaxed) {
+            Err(Error::limit("the run was interrupted"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A header or a loop's round that takes no step.
+    #[inline]
+    pub fn free_header(&mut self) -> Result<()> {
+        self.free.headers += 1;
+        // A limit lowered to catch slow programs should not trip on their bookkeeping.
+        let limit = self.limits.steps.max(1 << 20);
+        if self.free.headers > limit {
+            return Err(passed(limit, "headers and rounds that take no step", "--max-steps"));
+        }
+        Ok(())
+    }
+
+    /// Effort outside every step, on `items` processors or cells.
+    pub fn free_work(&mut self, items: usize) -> Result<()> {
+        self.free.parallel_headers += 1;
+        self.free.work += items as u64;
+        let headers = self.limits.parallel_steps.max(1 << 20);
+        if self.free.parallel_headers > headers {
+            return Err(passed(headers, "parallel headers that take no step", "--max-steps"));
+        }
+        let work = self.limits.work.max(1 << 28);
+        if self.free.work > work {
+            return Err(passed(work, "units of work outside the steps", "--max-work"));
+        }
+        Ok(())
+    }
+
+    pub fn allocate(&mut self, cells: u128) -> Result<()> {
+        self.limits.check_cells(cells.saturating_add(self.cells.into()), "shared cells")?;
+        self.cells += cells as u64;
+        self.counts.space = self.counts.space.max(self.cells);
+        Ok(())
+    }
+
+    pub fn release(&mut self, cells: usize) {
+        self.cells -= cells as u64;
+    }
+
+    pub fn finish(mut self) -> (Counts, Schedule) {
+        self.schedule.0.insert(1, self.counts.time - self.parallel_steps);
+        (self.counts, self.schedule)
+    }
+}

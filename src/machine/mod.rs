@@ -1,0 +1,88 @@
+//! The engine: from a checked program and its data to counts and outputs.
+//!
+//! [`exec`] walks the statements once for all processors, keeping those that are active as a
+//! [`team`]. [`eval`] computes an expression for a whole team and leaves a [`trail`] of the cells
+//! touched, which [`rules`] judges by the model. [`explain`] turns a fault into a report.
+
+mod arithmetic;
+mod census;
+mod data;
+mod eval;
+mod exec;
+mod explain;
+mod limits;
+mod meter;
+mod observer;
+mod pool;
+mod profile;
+mod rules;
+mod state;
+mod team;
+mod trail;
+mod value;
+
+use crate::error::{Error, Result};
+use crate::lang::ir::{Checked, Expr};
+use crate::lang::{Model, NESTING_STACK};
+
+pub use data::Data;
+pub use limits::Limits;
+pub use meter::Counts;
+pub(crate) use meter::{Monitor, Schedule};
+pub(crate) use observer::{Observer, Step};
+pub(crate) use profile::Profiler;
+pub use profile::{LineProfile, Profile};
+
+/// Everything that a run starts from.
+#[derive(Debug, Clone)]
+pub(crate) struct Instance {
+    /// The program's sizes and parameters, where they have a value.
+    pub constants: Vec<Option<i64>>,
+    /// One for each input of the program.
+    pub inputs: Vec<Data>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    pub model: Model,
+    pub seed: u64,
+    /// `None` for as many as the machine has.
+    pub threads: Option<usize>,
+    pub limits: Limits,
+    pub monitor: Option<&'a Monitor>,
+}
+
+pub(crate) struct Finished {
+    pub counts: Counts,
+    pub schedule: Schedule,
+    /// One for each output of the program.
+    pub outputs: Vec<Data>,
+}
+
+/// Runs `program`, showing every step to the `observers`.
+pub(crate) fn run(
+    program: &Checked,
+    instance: Instance,
+    options: Options<'_>,
+    observers: &mut [&mut dyn Observer],
+) -> Result<Finished> {
+    let threads = rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads.unwrap_or(0))
+        .stack_size(2 * NESTING_STACK)
+        .build()
+        .map_err(|cause| Error::limit(format!("cannot start the threads: {cause}")))?;
+    threads.install(|| exec::run(program, instance, options, observers))
+}
+
+/// The value of a size or a default, which reads nothing but `constants`.
+pub(crate) fn evaluate_constant(
+    program: &Checked,
+    constants: &[Option<i64>],
+    expr: &Expr,
+) -> Result<i64> {
+    let state = state::State::new(program, constants, 0);
+    stacker::maybe_grow(NESTING_STACK / 8, NESTING_STACK, || {
+        eval::solo::evaluate(&state, 0, expr, &mut Vec::new())
+            .map_err(|fault| state.explain_fault(fault))
+    })
+}

@@ -1,0 +1,226 @@
+//! The models' rules: which accesses conflict, and what concurrent writes leave in a cell.
+//!
+//! An access that is not exclusive by proof is replayed against a bit set. Each thread owns a
+//! range of cells and sees their accesses in the processors' order, so there are no atomics and
+//! no outcome depends on the threads.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::eval::PARALLEL_FROM;
+use super::trail::{Footprint, Survey};
+use crate::error::Result;
+use crate::lang::{Model, WriteRule};
+use crate::pages;
+
+/// How a write broke the model's rule.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Breach {
+    Conflict,
+    /// The sum written to this cell does not fit.
+    Overflow(usize),
+}
+
+pub(super) struct Referee {
+    pub model: Model,
+    /// A bit for each cell, all 0 between accesses.
+    marks: Vec<u64>,
+}
+
+/// One thread's range of cells.
+struct Territory<'a> {
+    footprint: Footprint<'a>,
+    first: usize,
+    len: usize,
+    marks: &'a mut [u64],
+}
+
+impl Territory<'_> {
+    /// Shows `visit` batches of cells and values, with the marks, and then wipes the marks.
+    fn replay(self, lanes: usize, mut visit: impl FnMut(&mut Marks<'_>, &[u32], &[i64])) {
+        let owned = self.first..self.first + self.len;
+        let mut marks = Marks { first: self.first, words: self.marks };
+        self.footprint.each_batch(owned.clone(), |cells, values| visit(&mut marks, cells, values));
+        // Whichever is less work, so that a few processors never pay for a large array.
+        if marks.words.len() <= 4 * lanes {
+            marks.words.fill(0);
+        } else {
+            self.footprint.each_batch(owned, |cells, _| {
+                cells.iter().for_each(|&cell| marks.words[(cell as usize - self.first) / 64] = 0);
+            });
+        }
+    }
+}
+
+struct Marks<'a> {
+    first: usize,
+    words: &'a mut [u64],
+}
+
+impl Marks<'_> {
+    /// Marks `cell`, and tells whether it was marked already.
+    #[inline(always)]
+    fn mark(&mut self, cell: u32) -> bool {
+        let offset = cell as usize - self.first;
+        let (word, bit) = (&mut self.words[offset / 64], 1 << (offset % 64));
+        let was_marked = *word & bit != 0;
+        *word |= bit;
+        was_marked
+    }
+}
+
+/// How many cells each thread owns: a multiple of 64, so that no word of marks is shared.
+fn territory_size(survey: &Survey) -> usize {
+    let threads = (2 * survey.lanes / PARALLEL_FROM).clamp(1, rayon::current_num_threads());
+    survey.cells.len().div_ceil(threads).next_multiple_of(64)
+}
+
+/// The least result of `job` over `parts`, which run in parallel if there are several.
+fn least<Part: Send, T: Ord + Send>(
+    mut parts: impl ExactSizeIterator<Item = Part>,
+    job: impl Fn(Part) -> Option<T> + Sync + Send,
+) -> Option<T> {
+    if parts.len() == 1 {
+        return parts.next().and_then(job);
+    }
+    parts.collect::<Vec<_>>().into_par_iter().filter_map(job).min()
+}
+
+/// Stores the values of a write whose cells all differ.
+pub(super) fn scatter(footprint: Footprint<'_>, survey: &Survey, memory: &mut [i64]) {
+    let size = territory_size(survey);
+    least(memory[survey.cells.clone()].chunks_mut(size).enumerate(), |(part, memory)| {
+        let first = survey.cells.start + part * size;
+        footprint.each_batch(first..first + memory.len(), |cells, values| {
+            for (&cell, &value) in cells.iter().zip(values) {
+                memory[cell as usize - first] = value;
+            }
+        });
+        None::<()>
+    });
+}
+
+impl Referee {
+    pub fn new(model: Model) -> Self {
+        Self { model, marks: Vec::new() }
+    }
+
+    fn territories<'a>(
+        &'a mut self,
+        footprint: Footprint<'a>,
+        survey: &Survey,
+    ) -> Result<impl ExactSizeIterator<Item = Territory<'a>> + use<'a>> {
+        let (cells, size) = (survey.cells.clone(), territory_size(survey));
+        let words = cells.len().div_ceil(64);
+        if self.marks.len() < words {
+            self.marks = pages::zeroed(words.next_power_of_two())?;
+        }
+        Ok(self.marks[..words].chunks_mut(size / 64).enumerate().map(move |(part, marks)| {
+            let first = cells.start + part * size;
+            Territory { footprint, first, len: size.min(cells.end - first), marks }
+        }))
+    }
+
+    /// Whether the model allows this read.
+    pub fn allows_read(&mut self, footprint: Footprint<'_>) -> Result<bool> {
+        if self.model.concurrent_reads {
+            return Ok(true);
+        }
+        let survey = footprint.survey();
+        if survey.is_proven_exclusive {
+            return Ok(true);
+        }
+        let conflict = least(self.territories(footprint, &survey)?, |territory| {
+            let mut is_shared = false;
+            territory.replay(survey.lanes, |marks, cells, _| {
+                is_shared |= cells.iter().fold(false, |any, &cell| any | marks.mark(cell));
+            });
+            is_shared.then_some(())
+        });
+        Ok(conflict.is_none())
+    }
+
+    /// Stores a write by the model's rule. `salt` varies the winners of `crcw-arbitrary`.
+    pub fn write(
+        &mut self,
+        footprint: Footprint<'_>,
+        memory: &mut [i64],
+        salt: u64,
+    ) -> Result<Option<Breach>> {
+        let survey = footprint.survey();
+        if survey.is_proven_exclusive {
+            scatter(footprint, &survey, memory);
+            return Ok(None);
+        }
+        let rule = self.model.writes;
+        let shares = memory[survey.cells.clone()].chunks_mut(territory_size(&survey));
+        Ok(least(self.territories(footprint, &survey)?.zip(shares), |(territory, memory)| {
+            let mut contest = Contest { rule, salt, has_conflict: false, carries: BTreeMap::new() };
+            let first = territory.first;
+            territory.replay(survey.lanes, |marks, cells, values| {
+                for (&cell, &value) in cells.iter().zip(values) {
+                    let held = &mut memory[cell as usize - first];
+                    *held =
+                        if marks.mark(cell) { contest.settle(cell, *held, value) } else { value };
+                }
+            });
+            contest.breach()
+        }))
+    }
+}
+
+/// The cells of one territory that have more than one writer.
+struct Contest {
+    rule: WriteRule,
+    salt: u64,
+    has_conflict: bool,
+    /// How many times each sum has wrapped, upward less downward: only the total must fit.
+    carries: BTreeMap<u32, i64>,
+}
+
+impl Contest {
+    /// What `cell` holds when a later processor writes `value` over what earlier ones left.
+    #[inline]
+    fn settle(&mut self, cell: u32, held: i64, value: i64) -> i64 {
+        match self.rule {
+            WriteRule::Exclusive | WriteRule::Common => {
+                self.has_conflict |= self.rule == WriteRule::Exclusive || held != value;
+                held
+            }
+            WriteRule::Priority => held,
+            WriteRule::Min => held.min(value),
+            WriteRule::Max => held.max(value),
+            WriteRule::Arbitrary => {
+                let lot =
+                    |value: i64| scramble(scramble(self.salt ^ u64::from(cell)) ^ value as u64);
+                if lot(value) < lot(held) { value } else { held }
+            }
+            WriteRule::Sum => {
+                let (sum, has_wrapped) = held.overflowing_add(value);
+                if has_wrapped {
+                    *self.carries.entry(cell).or_default() += value.signum();
+                }
+                sum
+            }
+        }
+    }
+
+    fn breach(&self) -> Option<Breach> {
+        let overflow = self.carries.iter().find(|&(_, &carry)| carry != 0);
+        let overflow = overflow.map(|(&cell, _)| Breach::Overflow(cell as usize));
+        self.has_conflict.then_some(Breach::Conflict).or(overflow)
+    }
+}
+
+/// A one-to-one mixing of the bits of `x`, with the constants of SplitMix64.
+pub(super) fn scramble(x: u64) -> u64 {
+    let x = (x ^ x >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let x = (x ^ x >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    x ^ x >> 31
+}
+
+/// The weakest rule for concurrent writes whose values do or do not all agree.
+pub(super) fn weakest_write_rule(values_agree: bool) -> WriteRule {
+    if values_agree { WriteRule::Common } else { WriteRule::Arbitrary }
+}

@@ -1,0 +1,151 @@
+//! The processors that are active together.
+//!
+//! Teams form a stack: a `pardo` pushes the processors that it starts, and a branch pushes those
+//! that take it. Each team numbers its own from 0 in the order of their `pardo` indices, so a step
+//! costs in proportion to its team, however large the teams below.
+
+use rayon::prelude::*;
+
+use super::eval::PARALLEL_FROM;
+use super::pool::Pool;
+use super::value::Line;
+use crate::error::Result;
+
+pub(super) struct Team {
+    /// At least 1.
+    pub size: usize,
+    pub parents: Parents,
+    /// How many `pardo`s are open.
+    pub pardos: usize,
+    /// For a `pardo`'s team, the position of its index among all variables.
+    pub index: Option<usize>,
+}
+
+/// Where each processor is, or was started from, in the team below. Never decreasing.
+pub(super) enum Parents {
+    Line(Line),
+    /// Each parent started this many.
+    Each(usize),
+    Listed(Vec<u32>),
+}
+
+impl Parents {
+    #[inline]
+    pub fn of(&self, position: usize) -> usize {
+        match self {
+            Self::Line(line) => line.at(position) as usize,
+            Self::Each(children) => position / children,
+            Self::Listed(parents) => parents[position] as usize,
+        }
+    }
+
+    /// Skips a team: these `size` positions in it become positions in the team below it.
+    pub fn through(self, below: &Self, size: usize, pool: &mut Pool<u32>) -> Result<Self> {
+        let mut list = match (self, below) {
+            (Self::Line(upper), Self::Line(lower)) => return Ok(Self::Line(lower.along(upper))),
+            (Self::Listed(list), _) => list,
+            (upper, _) => {
+                let mut list = pool.take(size)?;
+                list.iter_mut().enumerate().for_each(|(at, parent)| *parent = upper.of(at) as u32);
+                list
+            }
+        };
+        let lower = |parent: &mut u32| *parent = below.of(*parent as usize) as u32;
+        if size < PARALLEL_FROM {
+            list.iter_mut().for_each(lower);
+        } else {
+            list.par_chunks_mut(PARALLEL_FROM).for_each(|part| part.iter_mut().for_each(lower));
+        }
+        Ok(Self::Listed(list))
+    }
+}
+
+/// How a condition divides a team.
+pub(super) enum Split {
+    Unanimous(bool),
+    Divided(Votes),
+}
+
+impl Split {
+    /// From a bit for each of `size` processors; the bits past the last are 0.
+    pub fn of(words: Vec<u64>, size: usize) -> Self {
+        match ones(&words) {
+            0 => Self::Unanimous(false),
+            ayes if ayes == size => Self::Unanimous(true),
+            ayes => Self::Divided(Votes { words, size, ayes }),
+        }
+    }
+}
+
+fn ones(words: &[u64]) -> usize {
+    words.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+/// A bit for each processor, with at least one of either value.
+pub(super) struct Votes {
+    words: Vec<u64>,
+    size: usize,
+    pub ayes: usize,
+}
+
+impl Votes {
+    pub fn invert(&mut self) {
+        self.words.iter_mut().for_each(|word| *word = !*word);
+        if let (Some(last), used @ 1..) = (self.words.last_mut(), self.size % 64) {
+            *last &= (1 << used) - 1;
+        }
+        self.ayes = self.size - self.ayes;
+    }
+
+    pub fn first_aye(&self) -> usize {
+        let at = self.words.iter().position(|&word| word != 0).expect("someone voted aye");
+        64 * at + self.words[at].trailing_zeros() as usize
+    }
+
+    fn last_aye(&self) -> usize {
+        let at = self.words.iter().rposition(|&word| word != 0).expect("someone voted aye");
+        64 * at + self.words[at].ilog2() as usize
+    }
+
+    /// The positions of the ayes.
+    pub fn members(&self, pool: &mut Pool<u32>) -> Result<Parents> {
+        if let Some(line) = self.evenly_spaced() {
+            return Ok(Parents::Line(line));
+        }
+        let mut list = pool.take(self.ayes)?;
+        if self.size < 2 * PARALLEL_FROM {
+            list_ones(&self.words, 0, &mut list);
+        } else {
+            const WORDS: usize = PARALLEL_FROM / 64;
+            let mut rest = list.as_mut_slice();
+            let share = |words| rest.split_off_mut(..ones(words)).expect("the ayes were counted");
+            let shares: Vec<_> = self.words.chunks(WORDS).map(share).collect();
+            let parts = self.words.par_chunks(WORDS).zip(shares).enumerate();
+            parts.for_each(|(part, (words, share))| list_ones(words, part * PARALLEL_FROM, share));
+        }
+        Ok(Parents::Listed(list))
+    }
+
+    /// Tests such as `i < k` and `i % 2 == 0` pick a line, on which indices stay symbolic.
+    fn evenly_spaced(&self) -> Option<Line> {
+        let (first, last) = (self.first_aye(), self.last_aye());
+        let gaps = (self.ayes - 1).max(1);
+        let stride = (last - first) / gaps;
+        let is_aye = |at: usize| self.words[at / 64] >> (at % 64) & 1 == 1;
+        let is_line = stride * gaps == last - first
+            && (stride <= 1 || (first..last).step_by(stride).all(is_aye));
+        is_line.then_some(Line { start: first as i64, stride: stride as i64 })
+    }
+}
+
+fn list_ones(words: &[u64], first: usize, mut list: &mut [u32]) {
+    for (&word, base) in words.iter().zip((first as u64..).step_by(64)) {
+        let mut rest = word;
+        let share =
+            list.split_off_mut(..word.count_ones() as usize).expect("the ayes were counted");
+        for position in share {
+            *position = base as u32 + rest.trailing_zeros();
+            rest &= rest - 1;
+        }
+    }
+}

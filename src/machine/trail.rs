@@ -1,0 +1,252 @@
+//! The record of which cells one step's processors touch, kept tile by tile.
+
+use std::ops::Range;
+
+use multiversion::multiversion;
+
+use super::eval::TILE;
+use super::value::Line;
+use crate::lang::ir::NodeId;
+
+/// The cell of a processor that makes no access.
+const NO_CELL: u32 = u32::MAX;
+
+/// One access in a statement's text. Sites order as their faults take precedence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Site {
+    /// Of an array, or of a variable that holds data: its "cells" are then its holders.
+    Read(NodeId),
+    Write,
+    /// To a variable, by some of its holders.
+    Assignment,
+}
+
+/// One tile's part in one access.
+struct Piece {
+    first_processor: usize,
+    len: usize,
+    cells: Cells,
+    low: u32,
+    high: u32,
+    /// Whether the tile's cells are known to differ from each other.
+    is_distinct: bool,
+    /// Whether some of the tile's processors make no access.
+    has_gaps: bool,
+}
+
+enum Cells {
+    Line(Line),
+    /// From this position of the trail's `cells`.
+    Listed(usize),
+}
+
+/// One access by one stretch of tiles. The buffers keep their length from step to step.
+#[derive(Default)]
+pub(super) struct Trail {
+    pieces: Vec<Piece>,
+    cells: Vec<u32>,
+    cells_used: usize,
+    /// For a write, a value for each processor.
+    values: Vec<i64>,
+    values_used: usize,
+}
+
+/// The next `len` items of `buffer`, which grows if it must.
+fn room<'a, T: Default + Clone>(
+    buffer: &'a mut Vec<T>,
+    used: &mut usize,
+    len: usize,
+) -> &'a mut [T] {
+    *used += len;
+    if buffer.len() < *used {
+        buffer.resize(*used, T::default());
+    }
+    &mut buffer[*used - len..*used]
+}
+
+impl Trail {
+    pub fn add_line(&mut self, first_processor: usize, len: usize, line: Line) {
+        let [first, last] = line.ends(len).map(|cell| cell as u32);
+        self.pieces.push(Piece {
+            first_processor,
+            len,
+            cells: Cells::Line(line),
+            low: first.min(last),
+            high: first.max(last),
+            is_distinct: line.stride != 0 || len == 1,
+            has_gaps: false,
+        });
+    }
+
+    pub fn add_listed(&mut self, first_processor: usize, addresses: &[i64], live: &[i64]) {
+        let (cells, len) = (Cells::Listed(self.cells_used), addresses.len());
+        let listed = room(&mut self.cells, &mut self.cells_used, len);
+        let (low, high, has_gaps, is_distinct) = narrow(addresses, live, listed);
+        self.pieces.push(Piece { first_processor, len, cells, low, high, is_distinct, has_gaps });
+    }
+
+    /// Where the values of the piece that was just added go.
+    pub fn room_for_values(&mut self, len: usize) -> &mut [i64] {
+        room(&mut self.values, &mut self.values_used, len)
+    }
+}
+
+/// Stores the live addresses as cells. Gives the least, the greatest, whether any lane is not
+/// live, and whether the addresses only rise.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+fn narrow(addresses: &[i64], live: &[i64], cells: &mut [u32]) -> (u32, u32, bool, bool) {
+    for ((cell, &address), &live) in cells.iter_mut().zip(addresses).zip(live) {
+        *cell = (address | !live) as u32;
+    }
+    let (mut low, mut past_high, mut top) = (NO_CELL, 0, 0);
+    for &cell in cells.iter() {
+        (low, past_high, top) = (low.min(cell), past_high.max(cell.wrapping_add(1)), top.max(cell));
+    }
+    let falls =
+        addresses.iter().zip(&addresses[1..]).fold(0, |any, (x, y)| any | i64::from(x >= y));
+    (low, past_high - 1, top == NO_CELL, falls == 0)
+}
+
+/// The trails of one stretch of tiles in one step.
+#[derive(Default)]
+pub(super) struct Trails {
+    /// The site of each trail in use; the trails past these are spares.
+    sites: Vec<Site>,
+    trails: Vec<Trail>,
+}
+
+impl Trails {
+    pub fn clear(&mut self) {
+        self.sites.clear();
+    }
+
+    pub fn of(&mut self, site: Site) -> &mut Trail {
+        if let Some(known) = self.sites.iter().position(|&known| known == site) {
+            return &mut self.trails[known];
+        }
+        let next = self.sites.len();
+        self.sites.push(site);
+        if self.trails.len() == next {
+            self.trails.push(Trail::default());
+        }
+        if !matches!(site, Site::Read(_)) {
+            // Reuse the one trail that has room for values, or each would come to have it.
+            let roomiest = (next..self.trails.len()).max_by_key(|&at| self.trails[at].values.len());
+            self.trails.swap(next, roomiest.unwrap_or(next));
+        }
+        let trail = &mut self.trails[next];
+        trail.pieces.clear();
+        (trail.cells_used, trail.values_used) = (0, 0);
+        trail
+    }
+}
+
+/// One access by the whole team.
+#[derive(Clone, Copy)]
+pub(super) struct Footprint<'a> {
+    pub stretches: &'a [Trails],
+    pub site: Site,
+}
+
+/// What is known of an access without looking at single cells.
+pub(super) struct Survey {
+    /// Holds every cell touched.
+    pub cells: Range<usize>,
+    /// At least the number of processors that take part.
+    pub lanes: usize,
+    pub is_proven_exclusive: bool,
+}
+
+impl<'a> Footprint<'a> {
+    /// Every access of the step, in order.
+    pub fn all(stretches: &'a [Trails]) -> impl Iterator<Item = Self> {
+        let mut sites: Vec<Site> =
+            stretches.iter().flat_map(|trails| &trails.sites).copied().collect();
+        sites.sort_unstable();
+        sites.dedup();
+        sites.into_iter().map(move |site| Self { stretches, site })
+    }
+
+    fn trails(self) -> impl Iterator<Item = &'a Trail> {
+        self.stretches.iter().filter_map(move |stretch| {
+            Some(&stretch.trails[stretch.sites.iter().position(|&site| site == self.site)?])
+        })
+    }
+
+    /// An access is exclusive by proof if each tile's is, and the tiles keep to their own ranges.
+    pub fn survey(self) -> Survey {
+        let (mut low, mut high, mut lanes) = (NO_CELL, 0, 0);
+        let mut is_proven_exclusive = true;
+        for piece in self.trails().flat_map(|trail| &trail.pieces) {
+            is_proven_exclusive &=
+                piece.is_distinct && (lanes == 0 || piece.low > high || piece.high < low);
+            (low, high, lanes) = (low.min(piece.low), high.max(piece.high), lanes + piece.len);
+        }
+        Survey { cells: low as usize..high as usize + 1, lanes, is_proven_exclusive }
+    }
+
+    /// Each piece with its values, which are empty for a read, and the trail's listed cells.
+    fn pieces(self) -> impl Iterator<Item = (&'a Piece, &'a [i64], &'a [u32])> {
+        self.trails().flat_map(|trail| {
+            let mut values = &trail.values[..trail.values_used];
+            trail.pieces.iter().map(move |piece| {
+                (piece, values.split_off(..piece.len).unwrap_or_default(), trail.cells.as_slice())
+            })
+        })
+    }
+
+    /// Shows `visit` each processor, its cell and the value written (0 for a read), in order.
+    pub fn each_access(self, mut visit: impl FnMut(usize, usize, i64)) {
+        for (piece, values, listed) in self.pieces() {
+            for lane in 0..piece.len {
+                let cell = match piece.cells {
+                    Cells::Line(line) => line.at(lane) as u32,
+                    Cells::Listed(from) => listed[from + lane],
+                };
+                if cell != NO_CELL {
+                    visit(
+                        piece.first_processor + lane,
+                        cell as usize,
+                        values.get(lane).copied().unwrap_or(0),
+                    );
+                }
+            }
+        }
+    }
+
+    /// Shows `visit` the accesses to the cells `owned`, in order and in batches of cells and values.
+    pub fn each_batch(self, owned: Range<usize>, mut visit: impl FnMut(&[u32], &[i64])) {
+        let (mut spelt, mut kept_cells, mut kept_values) = ([0; TILE], [0; TILE], [0; TILE]);
+        for (piece, values, listed) in self.pieces() {
+            let (low, high) = (piece.low as usize, piece.high as usize);
+            if high < owned.start || low >= owned.end {
+                continue;
+            }
+            let cells = match piece.cells {
+                Cells::Listed(from) => &listed[from..from + piece.len],
+                Cells::Line(line) => {
+                    let lanes = spelt[..piece.len].iter_mut().zip(0..);
+                    lanes.for_each(|(cell, lane)| {
+                        *cell = (line.start as u32)
+                            .wrapping_add((line.stride as u32).wrapping_mul(lane))
+                    });
+                    &spelt[..piece.len]
+                }
+            };
+            if !piece.has_gaps && owned.start <= low && high < owned.end {
+                visit(cells, values);
+                continue;
+            }
+            // Filter without a branch: which cells are owned is often as good as random.
+            let mut kept = 0;
+            for (lane, &cell) in cells.iter().enumerate() {
+                kept_cells[kept % TILE] = cell;
+                if let Some(&value) = values.get(lane) {
+                    kept_values[kept % TILE] = value;
+                }
+                kept += usize::from((cell as usize).wrapping_sub(owned.start) < owned.len());
+            }
+            visit(&kept_cells[..kept], &kept_values[..kept]);
+        }
+    }
+}
