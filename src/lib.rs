@@ -1,18 +1,58 @@
 //! A deterministic PRAM simulator and parallel-algorithm lab.
+//!
+//! Write an algorithm as the textbook prints it, run it on lock-step processors, and get its exact
+//! costs, with every access that its model forbids caught:
+//!
+//! ```
+//! use pram_lab::{ErrorKind, Model, Program, Settings};
+//!
+//! let text = "
+//!     input a[n]
+//!     output a
+//!     pardo i in 0..n { a[i] = a[i] - a[0] }
+//! ";
+//! let program = Program::parse("shift.pram", text)?;
+//! let run = program.run(Settings::new().input("a", [5, 7, 4, 9]).profile(true))?;
+//! assert_eq!(run.output("a").unwrap().cells(), [0, 2, -1, 4]);
+//! assert_eq!((run.counts.time, run.counts.work, run.time_on(2)), (1, 4, 2));
+//! assert_eq!(run.profile.unwrap().weakest_model, Model::CREW);
+//!
+//! // Everyone reads a[0], which an EREW machine cannot do.
+//! let error = program.run(Settings::new().n(4).model(Model::EREW)).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::ConcurrentRead);
+//! println!("{}", error.render());
+//!
+//! // Without data, a program's input is generated from the seed.
+//! let scan = Program::built_in("prefix-sum")?.run(Settings::new().n(1000))?;
+//! assert!(scan.counts.work < 3000);
+//! # Ok::<(), pram_lab::Error>(())
+//! ```
 
 mod error;
 mod pages;
 mod random;
 mod text;
 
+mod lang;
+
+mod machine;
+
+mod native;
+
 pub mod group;
 pub mod network;
+pub mod objects;
+
+mod lab;
 
 mod report;
 
 mod cli;
 
 pub use error::{Error, ErrorKind, Place, Result};
+pub use lab::{Program, Run, Settings};
+pub use lang::{Bound, Claim, Measure, Model, WriteRule};
+pub use machine::{Counts, Data, Limits, LineProfile, Profile};
 pub use random::DEFAULT_SEED;
 
 // Only for `main.rs`: everything else in the library neither prints nor exits.

@@ -4,11 +4,18 @@ mod console;
 mod files;
 mod interrupt;
 mod number;
+mod program;
 mod progress;
 
+mod catalogue;
+mod compare;
 mod group;
 mod network;
+mod random;
 mod reduce;
+mod run;
+mod sweep;
+mod test;
 mod word;
 
 use std::process::ExitCode;
@@ -20,6 +27,12 @@ use console::{Console, Outcome};
 /// A deterministic PRAM simulator and parallel-algorithm lab
 #[derive(Parser)]
 #[command(name = "pram", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  pram list
+  pram run prefix-sum -n 1e6
+  pram run mine.pram --input a=@data.csv --profile
+
+`pram COMMAND --help` shows a command's flags and examples.")]
 struct Arguments {
     /// Print one JSON value instead of text
     #[arg(long, global = true, display_order = 900)]
@@ -30,6 +43,14 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Run(run::Arguments),
+    List(catalogue::List),
+    Show(catalogue::Show),
+    Check(catalogue::Check),
+    Sweep(sweep::Arguments),
+    Compare(compare::Arguments),
+    Test(test::Arguments),
+    Random(random::Arguments),
     Group(group::Arguments),
     Word(word::Arguments),
     Reduce(reduce::Arguments),
@@ -46,6 +67,14 @@ pub fn main() -> ExitCode {
 
 fn execute(command: Command, console: &Console) -> Outcome {
     match command {
+        Command::Run(arguments) => run::execute(arguments, console),
+        Command::List(arguments) => catalogue::list(arguments, console),
+        Command::Show(arguments) => catalogue::show(arguments, console),
+        Command::Check(arguments) => catalogue::check(arguments, console),
+        Command::Sweep(arguments) => sweep::execute(arguments, console),
+        Command::Compare(arguments) => compare::execute(arguments, console),
+        Command::Test(arguments) => test::execute(arguments, console),
+        Command::Random(arguments) => random::execute(arguments, console),
         Command::Group(arguments) => group::execute(arguments, console),
         Command::Word(arguments) => word::execute(arguments, console),
         Command::Reduce(arguments) => reduce::execute(arguments, console),

@@ -3,9 +3,17 @@
 pub(crate) mod diagnostic;
 pub(crate) mod table;
 
+pub(crate) mod catalogue;
+pub(crate) mod compare;
+pub(crate) mod grade;
 pub(crate) mod group;
+pub(crate) mod html;
 pub(crate) mod network;
+pub(crate) mod objects;
 pub(crate) mod reduce;
+pub(crate) mod run;
 pub(crate) mod sift;
 pub(crate) mod structure;
+pub(crate) mod sweep;
+pub(crate) mod trace;
 pub(crate) mod word;

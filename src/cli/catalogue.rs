@@ -1,0 +1,68 @@
+//! `pram list`, `pram show` and `pram check`.
+
+use serde_json::{Value, json};
+
+use super::console::{Console, Outcome};
+use super::program;
+use crate::error::Result;
+use crate::lab::Program;
+use crate::lang::Model;
+use crate::report::{catalogue, diagnostic};
+
+/// List the built-in programs
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  pram list\n  pram list --json")]
+pub(super) struct List {}
+
+/// Print a program's source
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pram show prefix-sum
+  pram show list-ranking > mine.pram    # a start for a program of your own
+  pram show lib/scan                    # procedures that any program can use")]
+pub(super) struct Show {
+    /// A name from `pram list`
+    name: String,
+}
+
+/// Check a program's syntax, names and shapes without running it
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  pram check mine.pram\n  pram check mine.pram --model crcw-sum --json"
+)]
+pub(super) struct Check {
+    /// A .pram file, or - for standard input
+    file: String,
+    /// Give the warnings for this model instead of the program's
+    #[arg(long, value_parser = program::model)]
+    model: Option<Model>,
+}
+
+pub(super) fn list(_: List, console: &Console) -> Outcome {
+    let programs = Program::built_in_names().map(Program::built_in).collect::<Result<Vec<_>>>()?;
+    console.answer(
+        || programs.iter().map(catalogue::json).collect::<Value>(),
+        || catalogue::list(&programs),
+    )
+}
+
+pub(super) fn show(Show { name }: Show, console: &Console) -> Outcome {
+    let program = program::load(&name)?;
+    let json = || {
+        let mut object = catalogue::json(&program);
+        object["source"] = json!(program.text());
+        object
+    };
+    console.answer(json, || program.text().to_owned())
+}
+
+pub(super) fn check(Check { file, model }: Check, console: &Console) -> Outcome {
+    let program = program::load_and_warn(&file, model, console)?;
+    let json = || {
+        let mut object = catalogue::json(&program);
+        object["warnings"] =
+            program.warnings(model.unwrap_or(program.model())).map(diagnostic::json).collect();
+        object
+    };
+    console.answer(json, || catalogue::outline(&program))
+}

@@ -1,0 +1,149 @@
+//! What the commands that run programs share: finding the program, and the machine's flags.
+
+use std::path::Path;
+
+use super::console::{Console, Failure, Outcome};
+use super::{files, number};
+use crate::error::{Error, Result};
+use crate::lab::catalogue::{self, Home};
+use crate::lab::{Program, Settings, bind, numbers};
+use crate::lang::Model;
+use crate::machine::Limits;
+use crate::random::DEFAULT_SEED;
+
+/// The program that an argument names: a built-in one, a file, or `-` for standard input.
+pub(super) fn load(argument: &str) -> Result<Program> {
+    let path = Path::new(argument);
+    if argument == "-" {
+        return Program::compile(files::read(path)?, Home::Stream);
+    }
+    match catalogue::find(argument) {
+        Ok(_) if !path.is_file() => Program::built_in(argument),
+        Err(mut error) if !path.exists() => {
+            error.0.message = format!("there is no file or built-in program `{argument}`");
+            let has_twin = Path::new(&format!("{argument}.pram")).is_file();
+            Err(error.with_hint(has_twin.then(|| format!("did you mean `{argument}.pram`?"))))
+        }
+        _ => Program::open(path),
+    }
+}
+
+/// Like [`load`], and prints the warnings that hold under `model`, or the program's own.
+pub(super) fn load_and_warn(
+    argument: &str,
+    model: Option<Model>,
+    console: &Console,
+) -> Result<Program> {
+    let program = load(argument)?;
+    program.warnings(model.unwrap_or(program.model())).for_each(|warning| console.warn(warning));
+    Ok(program)
+}
+
+pub(super) fn model(name: &str) -> Result<Model, String> {
+    name.parse().map_err(|error: Error| error.0.help.join("; "))
+}
+
+/// `NAME=VALUE`, with the value still as text.
+fn named(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.trim().is_empty() => {
+            Ok((name.trim().to_owned(), value.to_owned()))
+        }
+        _ => Err("expected a name, `=` and a value".to_owned()),
+    }
+}
+
+fn named_number(text: &str) -> Result<(String, i64), String> {
+    let (name, value) = named(text)?;
+    Ok((name, number::integer(&value)?))
+}
+
+/// The flags of every command that runs a program.
+#[derive(clap::Args)]
+pub(super) struct MachineFlags {
+    /// Set a size or a parameter, as in k=5
+    #[arg(long, value_name = "NAME=VALUE", value_parser = named_number)]
+    set: Vec<(String, i64)>,
+    /// Use this model instead of the program's: erew, crew, crcw-common, crcw-priority, …
+    #[arg(long, value_parser = model)]
+    pub model: Option<Model>,
+    /// The seed for generated inputs, `random` and crcw-arbitrary
+    #[arg(long, default_value_t = DEFAULT_SEED, value_parser = number::size::<u64>)]
+    pub seed: u64,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl MachineFlags {
+    pub fn settings(&self) -> Settings {
+        let settings = Settings::new().seed(self.seed).limits(self.limits.limits());
+        Settings { constants: self.set.clone(), model: self.model, ..settings }
+    }
+}
+
+/// The flags that raise the simulator's limits.
+#[derive(clap::Args)]
+pub(super) struct LimitFlags {
+    /// Stop after this many steps [default: 1e8, of which 1e7 with several processors]
+    #[arg(long, value_name = "N", value_parser = number::size::<u64>, help_heading = "Limits")]
+    max_steps: Option<u64>,
+    /// Stop after this much work [default: 2^32]
+    #[arg(long, value_name = "N", value_parser = number::size::<u64>, help_heading = "Limits")]
+    max_work: Option<u64>,
+    /// The most shared cells, of 8 bytes, and the most cells for variables [default: 2^28]
+    #[arg(long, value_name = "N", value_parser = number::size::<u64>, help_heading = "Limits")]
+    max_cells: Option<u64>,
+    /// The most processors at once [default: 2^27]
+    #[arg(long, value_name = "N", value_parser = number::size::<u64>, help_heading = "Limits")]
+    max_processors: Option<u64>,
+    /// The most calls within calls [default: 1e5]
+    #[arg(long, value_name = "N", value_parser = number::size::<u64>, help_heading = "Limits")]
+    max_depth: Option<u64>,
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        let default = Limits::default();
+        Limits {
+            steps: self.max_steps.unwrap_or(default.steps),
+            parallel_steps: self.max_steps.unwrap_or(default.parallel_steps),
+            work: self.max_work.unwrap_or(default.work),
+            cells: self.max_cells.unwrap_or(default.cells),
+            processors: self.max_processors.unwrap_or(default.processors),
+            depth: self.max_depth.unwrap_or(default.depth),
+        }
+    }
+}
+
+/// The flags that say what one run works on.
+#[derive(clap::Args)]
+pub(super) struct InputFlags {
+    /// The size n, such as 1000, 1e6 or 2^20; inputs without data are generated
+    #[arg(short, value_parser = number::size::<i64>)]
+    pub n: Option<i64>,
+    /// An input's data: a=1,2,3 or a=@FILE, or a=- for standard input
+    #[arg(long, value_name = "NAME=DATA", value_parser = named)]
+    input: Vec<(String, String)>,
+}
+
+impl InputFlags {
+    /// Adds n and the data, read in the shapes that `program` declares, to `settings`.
+    pub fn add_to(&self, mut settings: Settings, program: &Program) -> Outcome<Settings> {
+        if let Some(n) = self.n {
+            if settings.constant("n").is_some_and(|other| other != n) {
+                return Err(Failure::Usage("`-n` and `--set n=…` disagree".to_owned()));
+            }
+            settings = settings.n(n);
+        }
+        let stated_len = settings.constant("n").and_then(|n| usize::try_from(n).ok());
+        for (name, data) in &self.input {
+            if settings.inputs.iter().any(|(known, _)| known == name) {
+                return Err(Failure::Usage(format!("`--input {name}=…` is given twice")));
+            }
+            let input = &program.checked.inputs[bind::position_of_input(&program.checked, name)?];
+            let source = files::read_argument(&format!("--input {name}"), data)?;
+            settings = settings.input(name, numbers::read(&source, input.sizes.len(), stated_len)?);
+        }
+        Ok(settings)
+    }
+}

@@ -1,0 +1,111 @@
+//! `pram run`.
+
+mod network;
+mod trace;
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use serde_json::Value;
+
+use super::console::{Console, Outcome};
+use super::program::{self, InputFlags, MachineFlags};
+use super::{number, progress};
+use crate::error::Result;
+use crate::lab::{Program, Run};
+use crate::machine::{Monitor, Observer};
+use crate::report::run::{self as report, Brent};
+use crate::text::thousands;
+
+/// Run a program on the simulator, and count its time, work, processors and space
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pram run prefix-sum -n 1e6                      # on generated input
+  pram run prefix-sum --input a=3,1,4,1,5
+  pram run mine.pram --input a=@data.csv --set k=5
+  pram run list-ranking -n 2^16 -p 64 --profile   # Brent's time, and counts by line
+  pram run constant-time-max -n 8 --model crew    # see why it needs concurrent writes")]
+pub(super) struct Arguments {
+    /// A .pram file, a name from `pram list`, or - for standard input
+    program: String,
+    #[command(flatten)]
+    inputs: InputFlags,
+    /// Also give the time, speed-up and efficiency on P processors, by Brent's schedule
+    #[arg(short, value_parser = number::positive::<u64>)]
+    p: Option<u64>,
+    /// Also give time, work and contention by line, and the weakest model for this run
+    #[arg(long)]
+    profile: bool,
+    /// Print long arrays whole
+    #[arg(long)]
+    full: bool,
+    /// Simulate on this many threads; it changes no answer and no count [default: all]
+    #[arg(long, value_parser = number::threads)]
+    threads: Option<usize>,
+    #[command(flatten)]
+    machine: MachineFlags,
+    #[command(flatten)]
+    trace: trace::Flags,
+    #[command(flatten)]
+    network: network::Flags,
+}
+
+/// Watches a run's steps on behalf of a flag, and reports at the end.
+trait Companion: Observer {
+    /// Called after a run that failed too.
+    fn finish(
+        self: Box<Self>,
+        program: &Program,
+        outcome: &Result<Run>,
+        console: &Console,
+    ) -> Outcome<Option<Section>>;
+}
+
+/// A further part of the answer.
+struct Section {
+    key: &'static str,
+    json: Value,
+    text: String,
+}
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    let program = program::load_and_warn(&arguments.program, arguments.machine.model, console)?;
+    let mut settings = arguments.machine.settings().profile(arguments.profile);
+    settings.threads = arguments.threads;
+    let mut settings = arguments.inputs.add_to(settings, &program)?;
+    let instance = progress::spin("preparing the input", || program.instantiate(&mut settings))?;
+
+    let mut companions = Vec::new();
+    companions.extend(arguments.trace.companion(&program, &instance, &settings, arguments.p)?);
+    companions.extend(arguments.network.companion(&settings)?);
+    let observers =
+        companions.iter_mut().map(|companion| companion.as_mut() as &mut dyn Observer).collect();
+
+    let monitor = Monitor::default();
+    let status = || {
+        let [time, work] =
+            [&monitor.time, &monitor.work].map(|count| thousands(count.load(Relaxed)));
+        progress::Status { message: format!("time {time}, work {work}"), parts: None }
+    };
+    let outcome =
+        progress::watch(status, || program.execute(instance, &settings, Some(&monitor), observers));
+
+    let mut sections = Vec::new();
+    for companion in companions {
+        sections.extend(companion.finish(&program, &outcome, console)?);
+    }
+    let run = outcome?;
+    let brent = arguments.p.map(|p| Brent::new(&run, p));
+    console.answer(
+        || {
+            report::json(
+                &run,
+                brent,
+                sections.iter().map(|s| (s.key.to_owned(), s.json.clone())).collect(),
+            )
+        },
+        || {
+            let text = report::text(&program, &run, brent, arguments.full);
+            sections.iter().fold(text, |text, section| text + "\n\n" + &section.text)
+        },
+    )
+}

@@ -1,0 +1,283 @@
+//! From what the user gave to a whole instance: every size bound, and every input there.
+
+use super::Settings;
+use super::kinds::{self, Request};
+use crate::error::{Error, Result};
+use crate::lang::ir::{Checked, Expr, Input, Node};
+use crate::machine::{Data, Instance, evaluate_constant};
+use crate::pages;
+use crate::random::Sequence;
+use crate::text::{did_you_mean, plural, thousands};
+
+pub(super) fn bind(program: &Checked, settings: &mut Settings) -> Result<Instance> {
+    let mut given: Vec<Option<Data>> = vec![None; program.inputs.len()];
+    let mut binder =
+        Binder { program, values: vec![None; program.constants.len()], n: settings.constant("n") };
+    for (name, value) in &settings.constants {
+        if let Some(constant) = program.constants.iter().position(|constant| constant.name == *name)
+        {
+            binder.values[constant] = Some(*value);
+        } else if let Some(scalar) =
+            program.inputs.iter().position(|i| i.name == *name && i.sizes.is_empty())
+        {
+            given[scalar] = Some((*value).into());
+        } else if name != "n" {
+            return Err(unknown(
+                "size or parameter",
+                name,
+                program.constants.iter().map(|c| c.name.as_str()),
+            ));
+        }
+    }
+    for (name, data) in std::mem::take(&mut settings.inputs) {
+        given[position_of_input(program, &name)?] = Some(data);
+    }
+    binder.learn_sizes(&given)?;
+    for (position, constant) in program.constants.iter().enumerate() {
+        if constant.is_needed {
+            binder.resolve(position, &mut Vec::new())?;
+        }
+    }
+
+    // Every shape is held to the limit before the first cell is generated.
+    let shapes =
+        program.inputs.iter().map(|input| binder.shape(input)).collect::<Result<Vec<_>>>()?;
+    let cells = |shape: &Vec<usize>| {
+        shape.iter().fold(1_u128, |all, &size| all.saturating_mul(size.max(1) as u128))
+    };
+    settings
+        .limits
+        .check_cells(shapes.iter().map(cells).fold(0, u128::saturating_add), "shared cells")?;
+
+    let mut inputs = Vec::new();
+    for (stream, ((input, shape), data)) in program.inputs.iter().zip(shapes).zip(given).enumerate()
+    {
+        inputs.push(binder.data(
+            input,
+            shape,
+            data,
+            Sequence::new(settings.seed, stream as u64),
+        )?);
+    }
+    Ok(Instance { constants: binder.values, inputs })
+}
+
+pub(crate) fn position_of_input(program: &Checked, name: &str) -> Result<usize> {
+    let names = program.inputs.iter().map(|input| input.name.as_str());
+    names.clone().position(|known| known == name).ok_or_else(|| {
+        let is_constant = program.constants.iter().any(|constant| constant.name == name);
+        unknown("input", name, names)
+            .with_hint(is_constant.then(|| format!("set it with `--set {name}=…`")))
+    })
+}
+
+fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> Error {
+    let all: Vec<String> = known.clone().map(|name| format!("`{name}`")).collect();
+    let note = if all.is_empty() {
+        "it has none".to_owned()
+    } else {
+        format!("it has {}", all.join(", "))
+    };
+    Error::input(format!("the program has no {what} `{name}`"))
+        .with_note(note)
+        .with_hint(did_you_mean(name, known))
+}
+
+fn spell_shape(shape: &[usize]) -> String {
+    match shape {
+        [] => "one number".to_owned(),
+        [len] => plural(len, "number"),
+        _ => shape.iter().map(thousands).collect::<Vec<_>>().join(" × ") + " numbers",
+    }
+}
+
+struct Binder<'a> {
+    program: &'a Checked,
+    values: Vec<Option<i64>>,
+    /// What `-n` said, even if the program has no `n`.
+    n: Option<i64>,
+}
+
+impl Binder<'_> {
+    fn unbound_in(&self, expr: &Expr) -> Vec<usize> {
+        let constants = self.program.nodes_of(expr).iter().filter_map(|node| match *node {
+            Node::Constant(constant) => Some(constant as usize),
+            _ => None,
+        });
+        let mut unbound: Vec<usize> =
+            constants.filter(|&constant| self.values[constant].is_none()).collect();
+        unbound.sort_unstable();
+        unbound.dedup();
+        unbound
+    }
+
+    /// Lets the data bind the names in its sizes: `a[n]` at once, `w[2 * n]` by solving for n.
+    fn learn_sizes(&mut self, given: &[Option<Data>]) -> Result<()> {
+        let program = self.program;
+        let mut equations: Vec<(&Expr, i64)> = Vec::new();
+        for (input, data) in program.inputs.iter().zip(given) {
+            let Some(data) = data else { continue };
+            if data.shape.len() != input.sizes.len() {
+                let declared = plural(input.sizes.len(), "dimension");
+                let message = format!(
+                    "`{}` has {declared}, but its data is {}",
+                    input.name,
+                    spell_shape(&data.shape)
+                );
+                return Err(Error::input(message).at(program.place(input.span)));
+            }
+            equations.extend(input.sizes.iter().zip(data.shape.iter().map(|&size| size as i64)));
+        }
+        equations.sort_by_key(|(size, _)| size.root - size.first);
+        for (size, value) in equations {
+            self.solve(size, value);
+        }
+        // With `w[m = 2 * n]`, data that binds m tells n too.
+        for (position, constant) in program.constants.iter().enumerate() {
+            if let (Some(default), Some(value), false) =
+                (&constant.default, self.values[position], constant.is_param)
+            {
+                self.solve(default, value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Binds the one unknown of `expr`, which is taken never to fall, so that it equals `wanted`.
+    fn solve(&mut self, expr: &Expr, wanted: i64) {
+        let mut unknowns = self.unbound_in(expr);
+        if unknowns.len() > 1 {
+            // In `a[k * n]`, a `param k = 3` keeps its default.
+            for &constant in
+                unknowns.iter().filter(|&&c| self.program.constants[c].default.is_some())
+            {
+                let _ = self.resolve(constant, &mut Vec::new());
+            }
+            unknowns = self.unbound_in(expr);
+        }
+        let [unknown] = unknowns[..] else { return };
+        let mut value_at = |guess| {
+            self.values[unknown] = Some(guess);
+            evaluate_constant(self.program, &self.values, expr).ok()
+        };
+        let (mut low, mut high) = (0, 1 << 40);
+        while low < high {
+            let middle = (low + high) / 2;
+            if value_at(middle).is_some_and(|value| value < wanted) {
+                low = middle + 1
+            } else {
+                high = middle
+            }
+        }
+        if value_at(low) != Some(wanted) {
+            // Leave the nearest miss, which the check of the shape will report.
+            self.values[unknown] = (low < 1 << 40).then_some(low);
+        }
+    }
+
+    /// Gives `constant` its default, or for a size `n`, unless it has a value.
+    fn resolve(&mut self, constant: usize, waiting: &mut Vec<usize>) -> Result<()> {
+        if self.values[constant].is_some() {
+            return Ok(());
+        }
+        let declared = &self.program.constants[constant];
+        let (name, place) = (&declared.name, || self.program.place(declared.span));
+        if waiting.contains(&constant) || waiting.len() > crate::lang::MOST_NESTING {
+            return Err(
+                Error::input(format!("the default of `{name}` depends on itself")).at(place())
+            );
+        }
+        waiting.push(constant);
+        let n = self
+            .program
+            .constants
+            .iter()
+            .zip(&self.values)
+            .find(|(constant, _)| constant.name == "n");
+        let value = match (&declared.default, n.and_then(|(_, &value)| value).or(self.n)) {
+            (Some(default), _) => self.evaluate(default, waiting)?,
+            (None, Some(n)) if !declared.is_param => n,
+            _ => {
+                let flag = if name == "n" || !declared.is_param {
+                    "-n 1000".to_owned()
+                } else {
+                    format!("--set {name}=5")
+                };
+                let data = (!declared.is_param)
+                    .then_some("or give the input its data, as in `--input NAME=@FILE`");
+                let error = Error::input(format!("`{name}` has no value")).at(place());
+                return Err(error
+                    .with_help(format!("give it one, as in `{flag}`"))
+                    .with_hint(data));
+            }
+        };
+        waiting.pop();
+        self.values[constant] = Some(value);
+        Ok(())
+    }
+
+    fn evaluate(&mut self, expr: &Expr, waiting: &mut Vec<usize>) -> Result<i64> {
+        for constant in self.unbound_in(expr) {
+            self.resolve(constant, waiting)?;
+        }
+        evaluate_constant(self.program, &self.values, expr)
+    }
+
+    fn shape(&mut self, input: &Input) -> Result<Vec<usize>> {
+        let size = |expr| {
+            let size = self.evaluate(expr, &mut Vec::new())?;
+            usize::try_from(size).map_err(|_| {
+                Error::input(format!("`{}` cannot have the size {size}", input.name))
+                    .at(self.program.place(input.span))
+            })
+        };
+        input.sizes.iter().map(size).collect()
+    }
+
+    /// The data of `input`: what was given, once it is found valid, or else generated.
+    fn data(
+        &mut self,
+        input: &Input,
+        shape: Vec<usize>,
+        given: Option<Data>,
+        mut random: Sequence,
+    ) -> Result<Data> {
+        let kind = kinds::of(self.program, input)?;
+        let written = input.kind.iter().flat_map(|kind| &kind.arguments);
+        let arguments =
+            written.map(|expr| self.evaluate(expr, &mut Vec::new())).collect::<Result<Vec<_>>>()?;
+        let request = Request { name: &input.name, shape: &shape, arguments: &arguments };
+        let place = || self.program.place(input.span);
+        let Some(data) = given else {
+            let mut cells = pages::zeroed(shape.iter().product())?;
+            (kind.generate)(&request, &mut random, &mut cells).map_err(|cause| {
+                Error::input(format!("cannot generate `{}`: {cause}", input.name)).at(place())
+            })?;
+            return Ok(Data { shape, cells });
+        };
+        // `[]` cannot say how long its rows would have been.
+        if data.shape != shape && !(data.shape[0] == 0 && shape[0] == 0) {
+            let (wanted, found) = (spell_shape(&shape), spell_shape(&data.shape));
+            let error = Error::input(format!(
+                "`{}` must hold {wanted}, but its data is {found}",
+                input.name
+            ));
+            return Err(error.at(place()).with_note(self.spell_values()));
+        }
+        (kind.validate)(&request, &data.cells).map_err(|cause| {
+            Error::input(cause).at(place()).with_label(format!("this must be {}", kind.meaning))
+        })?;
+        Ok(Data { shape, cells: data.cells })
+    }
+
+    fn spell_values(&self) -> String {
+        let named = self.program.constants.iter().zip(&self.values);
+        let known: Vec<_> =
+            named.filter_map(|(c, value)| Some(format!("{} = {}", c.name, (*value)?))).collect();
+        if known.is_empty() {
+            "its size is fixed".to_owned()
+        } else {
+            format!("here {}", known.join(", "))
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! A checked program, and the result of running it.
+
+use std::path::Path;
+
+use super::catalogue::{self, Files, Home};
+use super::{Settings, bind, kinds};
+use crate::error::{Error, Result};
+use crate::lang::ir::Checked;
+use crate::lang::{self, Claim, Model, WriteRule};
+use crate::machine::{
+    self, Counts, Data, Instance, Monitor, Observer, Profile, Profiler, Schedule,
+};
+use crate::text::Source;
+
+/// A `.pram` program that has been parsed and checked.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) checked: Checked,
+    home: Home,
+}
+
+impl Program {
+    /// Checks `text`, which errors will call `name`. It can `use` the built-in library.
+    pub fn parse(name: &str, text: &str) -> Result<Self> {
+        Self::compile(Source::new(name, text), Home::Memory)
+    }
+
+    /// Reads and checks a file. It can `use` the files beside it, and the built-in library.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::compile(Source::read(path.as_ref())?, Home::of(path.as_ref()))
+    }
+
+    /// The built-in program called `name`, such as `prefix-sum`.
+    pub fn built_in(name: &str) -> Result<Self> {
+        let file = catalogue::find(name)?;
+        Self::compile(file.source(), Home::BuiltIn(file))
+    }
+
+    /// The names of the built-in programs.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        catalogue::programs().map(|file| file.name())
+    }
+
+    pub(crate) fn compile(source: Source, home: Home) -> Result<Self> {
+        let checked = lang::compile(source, home.clone(), &Files)?;
+        for input in &checked.inputs {
+            kinds::of(&checked, input)?;
+        }
+        Ok(Self { checked, home })
+    }
+
+    /// The name of the built-in program, or of the file.
+    pub fn name(&self) -> &str {
+        self.built_in_name().unwrap_or(&self.checked.sources[0].name)
+    }
+
+    pub(crate) fn built_in_name(&self) -> Option<&'static str> {
+        match self.home {
+            Home::BuiltIn(file) => Some(file.name()),
+            _ => None,
+        }
+    }
+
+    /// The program's text.
+    pub fn text(&self) -> &str {
+        &self.checked.sources[0].text
+    }
+
+    /// The first paragraph of the `///` lines at the top, as one line.
+    pub fn summary(&self) -> String {
+        self.checked
+            .description
+            .lines()
+            .take_while(|line| !line.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// The model that the program is written for.
+    pub fn model(&self) -> Model {
+        self.checked.model
+    }
+
+    /// The bounds that the program claims.
+    pub fn claims(&self) -> &[Claim] {
+        &self.checked.claims
+    }
+
+    /// What is legal under `model` but probably not what was meant.
+    pub fn warnings(&self, model: Model) -> impl Iterator<Item = &Error> {
+        let warnings = self.checked.warnings.iter();
+        warnings
+            .filter(move |w| !w.needs_sum_rule || model.writes == WriteRule::Sum)
+            .map(|w| &w.report)
+    }
+
+    /// Runs the program on the simulator.
+    pub fn run(&self, mut settings: Settings) -> Result<Run> {
+        let instance = self.instantiate(&mut settings)?;
+        self.execute(instance, &settings, None, Vec::new())
+    }
+
+    /// Binds the sizes, moves the data out of `settings`, and generates the inputs that have none.
+    pub(crate) fn instantiate(&self, settings: &mut Settings) -> Result<Instance> {
+        bind::bind(&self.checked, settings)
+    }
+
+    pub(crate) fn execute(
+        &self,
+        instance: Instance,
+        settings: &Settings,
+        monitor: Option<&Monitor>,
+        observers: Vec<&mut dyn Observer>,
+    ) -> Result<Run> {
+        let &Settings { seed, threads, limits, .. } = settings;
+        let model = settings.model.unwrap_or(self.model());
+        let named = self.checked.constants.iter().zip(&instance.constants);
+        let constants =
+            named.filter_map(|(constant, &value)| Some((constant.name.clone(), value?))).collect();
+
+        let mut profiler = settings.profile.then(Profiler::default);
+        let lent = observers.into_iter().map(|observer| observer as &mut dyn Observer);
+        let mut observers: Vec<_> =
+            lent.chain(profiler.as_mut().map(|p| p as &mut dyn Observer)).collect();
+        let options = machine::Options { model, seed, threads, limits, monitor };
+        let finished = machine::run(&self.checked, instance, options, &mut observers)?;
+
+        let names = self.checked.outputs.iter().map(|output| output.name.clone());
+        Ok(Run {
+            model,
+            seed,
+            counts: finished.counts,
+            profile: profiler.map(|profiler| profiler.finish(&self.checked, model)),
+            constants,
+            outputs: names.zip(finished.outputs).collect(),
+            schedule: finished.schedule,
+        })
+    }
+}
+
+/// A finished run.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// The model that it ran under.
+    pub model: Model,
+    /// The seed that it ran with.
+    pub seed: u64,
+    /// Its time, work, processors and space.
+    pub counts: Counts,
+    /// Its counts by line, if [`Settings::profile`] asked for them.
+    pub profile: Option<Profile>,
+    /// The sizes and parameters that had a value.
+    pub(crate) constants: Vec<(String, i64)>,
+    pub(crate) outputs: Vec<(String, Data)>,
+    pub(crate) schedule: Schedule,
+}
+
+impl Run {
+    /// The output called `name`.
+    pub fn output(&self, name: &str) -> Option<&Data> {
+        self.outputs().find(|&(known, _)| known == name).map(|(_, data)| data)
+    }
+
+    /// Every output with its name, in the order of the program's `output` lines.
+    pub fn outputs(&self) -> impl Iterator<Item = (&str, &Data)> {
+        self.outputs.iter().map(|(name, data)| (name.as_str(), data))
+    }
+
+    /// Brent's time on this many processors (at least 1): the sum over the steps of
+    /// ⌈active / processors⌉.
+    pub fn time_on(&self, processors: u64) -> u64 {
+        self.schedule.time_on(processors)
+    }
+}

@@ -1,0 +1,87 @@
+//! What a run is given.
+
+use crate::lang::Model;
+use crate::machine::{Data, Limits};
+use crate::random::DEFAULT_SEED;
+
+/// The data and the options of one run. Whatever is not set has the command line's default.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Settings {
+    /// Sizes and parameters by name. Of two with one name, the later counts.
+    pub(crate) constants: Vec<(String, i64)>,
+    pub(crate) inputs: Vec<(String, Data)>,
+    pub(crate) model: Option<Model>,
+    pub(crate) seed: u64,
+    pub(crate) threads: Option<usize>,
+    pub(crate) limits: Limits,
+    pub(crate) profile: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Settings {
+    /// No data, the program's own model, the default seed and limits, and all threads.
+    pub fn new() -> Self {
+        Self {
+            constants: Vec::new(),
+            inputs: Vec::new(),
+            model: None,
+            seed: DEFAULT_SEED,
+            threads: None,
+            limits: Limits::default(),
+            profile: false,
+        }
+    }
+
+    /// Sets `n`, and with it every size that nothing else binds.
+    pub fn n(self, n: i64) -> Self {
+        self.set("n", n)
+    }
+
+    /// Sets a size or a parameter.
+    pub fn set(mut self, name: &str, value: i64) -> Self {
+        self.constants.push((name.to_owned(), value));
+        self
+    }
+
+    /// Gives an input its data, which binds its sizes. An input without data is generated.
+    pub fn input(mut self, name: &str, data: impl Into<Data>) -> Self {
+        self.inputs.push((name.to_owned(), data.into()));
+        self
+    }
+
+    /// Runs under `model` instead of the program's own.
+    pub fn model(self, model: Model) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
+    /// Seeds generated inputs, `random`, and the winners of `crcw-arbitrary`.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Simulates on this many threads, which changes no answer and no count.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Replaces the default limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Asks for a [`Profile`](crate::Profile), which makes the run slower.
+    pub fn profile(self, profile: bool) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// The value given to a size or a parameter.
+    pub(crate) fn constant(&self, name: &str) -> Option<i64> {
+        self.constants.iter().rfind(|(known, _)| known == name).map(|&(_, value)| value)
+    }
+}

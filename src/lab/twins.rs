@@ -1,0 +1,5 @@
+//! Which built-in programs have a rayon twin.
+
+pub(crate) fn exists(_program: &str) -> bool {
+    false
+}

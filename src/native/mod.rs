@@ -1,0 +1,1 @@
+//! Rayon twins and sequential baselines.

@@ -1,0 +1,78 @@
+//! Descriptions of programs, for `list`, `show` and `check`.
+
+use serde_json::{Value, json};
+
+use super::table::{fields, table};
+use crate::lab::{Program, catalogue, twins};
+use crate::lang::Measure;
+use crate::lang::ir::Input;
+
+pub(crate) fn json(program: &Program) -> Value {
+    let claims = program
+        .claims()
+        .iter()
+        .map(|claim| json!({ "measure": claim.measure.name(), "bound": claim.bound.to_string() }));
+    let checked = &program.checked;
+    json!({
+        "name": program.name(),
+        "model": program.model().to_string(),
+        "summary": program.summary(),
+        "claims": claims.collect::<Vec<_>>(),
+        "native": program.built_in_name().is_some_and(twins::exists),
+        "inputs": checked.inputs.iter().map(|input| &input.name).collect::<Vec<_>>(),
+        "outputs": checked.outputs.iter().map(|output| &output.name).collect::<Vec<_>>(),
+    })
+}
+
+/// The built-in `programs`, in the catalogue's order.
+pub(crate) fn list(programs: &[Program]) -> String {
+    let mut rows = Vec::new();
+    let mut topic = "";
+    for (file, program) in catalogue::programs().zip(programs) {
+        let is_new_topic = std::mem::replace(&mut topic, file.topic()) != file.topic();
+        let bound = |measure| {
+            let claim = program.claims().iter().find(|claim| claim.measure == measure);
+            claim.map_or_else(|| "-".to_owned(), |claim| claim.bound.to_string())
+        };
+        rows.push(vec![
+            if is_new_topic { topic.to_owned() } else { String::new() },
+            format!("{}{}", file.name(), if twins::exists(file.name()) { " *" } else { "" }),
+            program.model().to_string(),
+            bound(Measure::Time),
+            bound(Measure::Work),
+            program.summary(),
+        ]);
+    }
+    let library: Vec<_> = catalogue::library().map(|file| file.name()).collect();
+    format!(
+        "{}\n\n* has a rayon twin, for `pram compare`. `pram show NAME` prints a program.\nShared procedures: {}",
+        table(&["topic", "name", "model", "time", "work", "summary"], rows),
+        library.join(", "),
+    )
+}
+
+/// What a program that passed its check takes and gives.
+pub(crate) fn outline(program: &Program) -> String {
+    let checked = &program.checked;
+    let declaration = |input: &Input| {
+        let sizes =
+            input.sizes.iter().map(|size| checked.text(checked.origins[size.root as usize].span));
+        sizes.fold(input.name.clone(), |text, size| format!("{text}[{size}]"))
+    };
+    let parts: [(&str, Vec<String>); 5] = [
+        ("model", vec![program.model().to_string()]),
+        (
+            "parameters",
+            checked.constants.iter().filter(|c| c.is_param).map(|c| c.name.clone()).collect(),
+        ),
+        ("inputs", checked.inputs.iter().map(declaration).collect()),
+        ("outputs", checked.outputs.iter().map(|output| output.name.clone()).collect()),
+        ("claims", program.claims().iter().map(ToString::to_string).collect()),
+    ];
+    let present = parts.into_iter().filter(|(_, items)| !items.is_empty());
+    format!(
+        "{}: no errors\n\n{}\n\nConflicts depend on the data, so only `pram run` finds them.",
+        program.name(),
+        fields(present.map(|(name, items)| (name, items.join(", ")))),
+    )
+}

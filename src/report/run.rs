@@ -1,0 +1,165 @@
+//! A finished run: its outputs, its counts, Brent's time and the profile.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::table::{elided, fields, table};
+use crate::lab::{Program, Run};
+use crate::lang::Measure;
+use crate::machine::{Data, LineProfile, Profile};
+use crate::text::{plural, thousands};
+
+/// The run's steps, each dealt out to a fixed number of processors.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Brent {
+    p: u64,
+    time_on_p: u64,
+    /// Over the same steps on one processor, which take as long as the work.
+    speedup: f64,
+    efficiency: f64,
+}
+
+impl Brent {
+    pub fn new(run: &Run, p: u64) -> Self {
+        let time_on_p = run.time_on(p);
+        let speedup = if time_on_p == 0 { 1.0 } else { run.counts.work as f64 / time_on_p as f64 };
+        Self { p, time_on_p, speedup, efficiency: speedup / p as f64 }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct Json<'a> {
+    model: String,
+    seed: u64,
+    time: u64,
+    work: u64,
+    processors: u64,
+    space: u64,
+    #[serde(flatten)]
+    brent: Option<Brent>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weakest_model: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<&'a [LineProfile]>,
+    #[serde(flatten)]
+    further: Map<String, Value>,
+    /// Written straight from the cells, which may be many millions.
+    #[serde(serialize_with = "as_object")]
+    outputs: &'a [(String, Data)],
+}
+
+fn as_object<S: serde::Serializer>(
+    outputs: &[(String, Data)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(outputs.iter().map(|(name, data)| (name, data)))
+}
+
+/// `further` holds more keys for the object.
+pub(crate) fn json(run: &Run, brent: Option<Brent>, further: Map<String, Value>) -> Json<'_> {
+    Json {
+        model: run.model.to_string(),
+        seed: run.seed,
+        time: run.counts.time,
+        work: run.counts.work,
+        processors: run.counts.processors,
+        space: run.counts.space,
+        brent,
+        weakest_model: run.profile.as_ref().map(|profile| profile.weakest_model.to_string()),
+        profile: run.profile.as_ref().map(|profile| profile.lines.as_slice()),
+        further,
+        outputs: &run.outputs,
+    }
+}
+
+/// With `in_full`, no array is elided.
+pub(crate) fn text(program: &Program, run: &Run, brent: Option<Brent>, in_full: bool) -> String {
+    let constants =
+        run.constants.iter().map(|(name, value)| format!(", {name} = {}", thousands(value)));
+    let title = format!(
+        "{} on {}{}, seed {}",
+        program.name(),
+        run.model,
+        constants.collect::<String>(),
+        run.seed
+    );
+    let outputs: Vec<_> =
+        run.outputs().map(|(name, data)| format!("{name} = {}", spell(data, in_full))).collect();
+    let counts =
+        fields(Measure::ALL.map(|measure| (measure.name(), thousands(run.counts.get(measure)))));
+
+    let mut parts = vec![title, outputs.join("\n"), counts];
+    parts.extend(brent.map(|Brent { p, time_on_p, speedup, efficiency }| {
+        fields([
+            (format!("time on {}", plural(p, "processor")), thousands(time_on_p)),
+            ("speed-up".to_owned(), format!("{speedup:.2}")),
+            ("efficiency".to_owned(), format!("{:.1}%", 100.0 * efficiency)),
+        ])
+    }));
+    parts.extend(run.profile.as_ref().map(|profile| profile_text(program, profile)));
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n\n")
+}
+
+/// A number or an array on one line, or a matrix with a row on each.
+pub(crate) fn spell(data: &Data, in_full: bool) -> String {
+    let most = if in_full { usize::MAX } else { 16 };
+    let mut text = spell_part(data.shape(), data.cells(), most, 1);
+    if data.shape().iter().any(|&size| size > most) {
+        let sizes: Vec<_> = data.shape().iter().map(thousands).collect();
+        text += &format!("  ({} cells)", sizes.join(" × "));
+    }
+    text
+}
+
+fn spell_part(shape: &[usize], cells: &[i64], most: usize, depth: usize) -> String {
+    match *shape {
+        [] => cells[0].to_string(),
+        [_] | [0, ..] => format!("[{}]", elided(cells, ", ", most)),
+        [rows, ..] => {
+            let width = cells.len() / rows;
+            let row = |row: usize| {
+                spell_part(&shape[1..], &cells[row * width..][..width], most, depth + 1)
+            };
+            let shown: Vec<String> = if rows <= most {
+                (0..rows).map(row).collect()
+            } else {
+                (0..4).map(row).chain(["…".to_owned()]).chain((rows - 2..rows).map(row)).collect()
+            };
+            let (inner, outer) = ("  ".repeat(depth), "  ".repeat(depth - 1));
+            format!("[\n{inner}{}\n{outer}]", shown.join(&format!(",\n{inner}")))
+        }
+    }
+}
+
+fn profile_text(program: &Program, profile: &Profile) -> String {
+    const SOURCE_WIDTH: usize = 60;
+    let own_file = &program.checked.sources[0].name;
+    let rows = profile.lines.iter().map(|line| {
+        let place = if line.file == *own_file {
+            line.line.to_string()
+        } else {
+            format!("{}:{}", line.file, line.line)
+        };
+        let most = |count: u64| if count == 0 { "-".to_owned() } else { thousands(count) };
+        let mut source: String =
+            line.source.replace(char::is_control, " ").chars().take(SOURCE_WIDTH).collect();
+        if source.len() < line.source.len() {
+            source.push('…');
+        }
+        vec![
+            place,
+            thousands(line.time),
+            thousands(line.work),
+            most(line.readers),
+            most(line.writers),
+            source,
+        ]
+    });
+    format!(
+        "{}\n\nReaders and writers are the most processors at one cell in one access.\n\
+         The weakest model for this run is {}.",
+        table(&[">line", ">time", ">work", ">readers", ">writers", "source"], rows),
+        profile.weakest_model,
+    )
+}
