@@ -1,1 +1,3 @@
 //! Rayon twins and sequential baselines.
+
+pub(crate) mod course;
