@@ -1,0 +1,5 @@
+//! The twins of Atkinson and Sack's programs.
+
+use super::Twin;
+
+pub(super) const TWINS: &[Twin] = &[];

@@ -1,0 +1,5 @@
+//! The twins of the course's programs.
+
+use super::Twin;
+
+pub(super) const TWINS: &[Twin] = &[];

@@ -1,0 +1,128 @@
+//! Which built-in programs have a rayon twin, and how to call it on a program's input.
+//!
+//! A twin is one line in a list, with two short adapters from a [`Job`] to `crate::native`:
+//!
+//! ```text
+//! Twin::new("merge-sort", "std's sort_unstable", sort_sequentially, merge_sort)
+//!
+//! fn merge_sort(job: &mut Job) -> Result<Outputs> {
+//!     let mut a = job.input("a");
+//!     job.time(|| sorting::merge_sort(&mut a));
+//!     Ok(vec![a])
+//! }
+//! ```
+
+mod atkinson_sack;
+mod course;
+mod sift;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use crate::error::Result;
+use crate::lang::ir::Checked;
+use crate::machine::Instance;
+
+/// The cells of each output, in the order of the program's `output` lines.
+pub(crate) type Outputs = Vec<Vec<i64>>;
+
+/// A native way to do a program's job. It runs inside a rayon pool, and only on input that the
+/// simulator has run without an error.
+pub(crate) type Method = fn(&mut Job<'_>) -> Result<Outputs>;
+
+/// Brings outputs to a form in which all right answers are equal.
+pub(crate) type Normalise = fn(&mut Outputs);
+
+/// A program's parallel twin and its sequential rival.
+pub(crate) struct Twin {
+    pub program: &'static str,
+    /// What the sequential method is, such as "a plain loop".
+    pub baseline: &'static str,
+    pub sequential: Method,
+    pub parallel: Method,
+    pub normalise_sequential: Normalise,
+    pub normalise_parallel: Normalise,
+}
+
+impl Twin {
+    /// A twin whose two methods give exactly the simulator's outputs.
+    const fn new(
+        program: &'static str,
+        baseline: &'static str,
+        sequential: Method,
+        parallel: Method,
+    ) -> Self {
+        let exact: Normalise = |_| {};
+        Self {
+            program,
+            baseline,
+            sequential,
+            parallel,
+            normalise_sequential: exact,
+            normalise_parallel: exact,
+        }
+    }
+
+    /// For a problem with several right answers: outputs are compared after `normalise`.
+    const fn up_to(self, normalise: Normalise) -> Self {
+        Self { normalise_parallel: normalise, ..self.sequential_up_to(normalise) }
+    }
+
+    /// Like [`Self::up_to`], but the parallel twin must still match the simulator exactly.
+    const fn sequential_up_to(self, normalise: Normalise) -> Self {
+        Self { normalise_sequential: normalise, ..self }
+    }
+}
+
+/// One call of a [`Method`]: the simulator's input, and a stopwatch.
+pub(crate) struct Job<'a> {
+    program: &'a Checked,
+    instance: &'a Instance,
+    /// The seed of the simulator's run.
+    pub seed: u64,
+    /// The time spent inside [`Self::time`].
+    pub elapsed: Duration,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(program: &'a Checked, instance: &'a Instance, seed: u64) -> Self {
+        Self { program, instance, seed, elapsed: Duration::ZERO }
+    }
+
+    /// The cells of the input `name`, row after row.
+    fn cells(&self, name: &str) -> &'a [i64] {
+        let position = self.program.inputs.iter().position(|input| input.name == name);
+        self.instance.inputs[position.expect("a twin names its program's inputs")].cells()
+    }
+
+    /// A copy of [`Self::cells`], for a method that works in place.
+    fn input(&self, name: &str) -> Vec<i64> {
+        self.cells(name).to_vec()
+    }
+
+    /// The value of the size or parameter `name`.
+    fn constant(&self, name: &str) -> i64 {
+        let position = self.program.constants.iter().position(|constant| constant.name == name);
+        position
+            .and_then(|position| self.instance.constants[position])
+            .expect("a twin names its program's constants")
+    }
+
+    /// Runs and times the algorithm proper. Copies and changes of format stay outside.
+    fn time<T>(&mut self, algorithm: impl FnOnce() -> T) -> T {
+        let started = Instant::now();
+        let result = black_box(algorithm());
+        self.elapsed += started.elapsed();
+        result
+    }
+}
+
+/// The twin of the built-in program with this name.
+pub(crate) fn find(program: &str) -> Option<&'static Twin> {
+    let mut all = course::TWINS.iter().chain(atkinson_sack::TWINS).chain(sift::TWINS);
+    all.find(|twin| twin.program == program)
+}
+
+pub(crate) fn exists(program: &str) -> bool {
+    find(program).is_some()
+}

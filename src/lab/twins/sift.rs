@@ -1,0 +1,5 @@
+//! The twins of the NC sift.
+
+use super::Twin;
+
+pub(super) const TWINS: &[Twin] = &[];
