@@ -16,6 +16,8 @@
 pub mod broadcast;
 pub mod valiant;
 
+pub(crate) mod emulation;
+
 mod cayley;
 mod failsoft;
 mod graph;

@@ -5,6 +5,7 @@ mod support;
 
 mod broadcast;
 mod commands;
+mod emulation;
 mod failsoft;
 mod moebius;
 mod oracle;

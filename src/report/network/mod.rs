@@ -2,12 +2,14 @@
 
 mod broadcast;
 mod drawing;
+mod emulation;
 mod routes;
 mod survey;
 mod traffic;
 
 pub(crate) use broadcast::BroadcastReport;
 pub(crate) use drawing::Drawing;
+pub(crate) use emulation::{emulation_json, emulation_text};
 pub(crate) use routes::{routes_json, routes_text};
 pub(crate) use survey::{survey_json, survey_text};
 pub(crate) use traffic::{traffic_json, traffic_text};
