@@ -4,6 +4,7 @@
 
 mod linked;
 mod sequences;
+mod shapes;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::lang::ir::{Checked, Input};
@@ -56,7 +57,7 @@ impl Request<'_> {
 }
 
 fn all() -> impl Iterator<Item = &'static Kind> {
-    sequences::KINDS.iter().chain(linked::KINDS)
+    sequences::KINDS.iter().chain(linked::KINDS).chain(shapes::KINDS)
 }
 
 /// The kind that `input` declares, if it is used rightly.
