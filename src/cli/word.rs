@@ -4,6 +4,7 @@ use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::{files, number, progress};
 use crate::error::Result;
 use crate::group::word::{Rewriting, Word};
+use crate::lab;
 use crate::report::word::{Route, Solution, Trace};
 
 /// Solve the word problem for symmetric groups
@@ -36,6 +37,12 @@ struct Solve {
     /// How to find the normal form [default: quadratic, or permutation where that could be slow]
     #[arg(long, value_enum)]
     method: Option<Method>,
+    /// Where to multiply the letters and test for the identity
+    #[arg(long, value_enum, default_value_t = Place::Native)]
+    on: Place,
+    /// Threads for the simulator; they change no answer and no count [default: all]
+    #[arg(long, value_parser = number::threads)]
+    threads: Option<usize>,
     /// Show the word after each relation
     #[arg(long)]
     trace: bool,
@@ -53,6 +60,14 @@ enum Method {
     Quadratic,
     /// Rewrite with the relations, adding one letter at a time from the right
     Incremental,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Place {
+    /// Sequentially, in O(n + l) time for l letters
+    Native,
+    /// On the simulator, in O(log l) steps, through `compact-multiply`
+    Pram,
 }
 
 pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
@@ -76,7 +91,14 @@ impl Solve {
             Some(Method::Permutation) => None,
             None => quick.then_some(Rewriting::Quadratic),
         };
-        let permutation = word.permutation();
+        let (permutation, identity, pram) = match self.on {
+            Place::Native => (word.permutation(), word.is_identity(), None),
+            Place::Pram => {
+                let solved = lab::word::solve(word, self.threads)?;
+                let counts = [solved.product_counts, solved.test_counts];
+                (solved.permutation, solved.identity, Some(counts))
+            }
+        };
         let route = match rewriting {
             None => Route::Permutation(Word::of_permutation(&permutation)),
             Some(method) if self.trace => {
@@ -86,6 +108,6 @@ impl Solve {
             }
             Some(method) => Route::Relations(method, word.rewrite(method, self.max_steps)?, None),
         };
-        Ok(Solution { letters: word.letters().len(), permutation, route })
+        Ok(Solution { letters: word.letters().len(), permutation, identity, route, pram })
     }
 }

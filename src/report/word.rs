@@ -8,12 +8,16 @@ use super::table::{elided, fields, table};
 use crate::error::{Error, Result};
 use crate::group::Permutation;
 use crate::group::word::{Relation, Rewriting, Rewritten, Step, Word};
+use crate::machine::Counts;
 use crate::text::{plural, thousands};
 
 pub(crate) struct Solution {
     pub letters: usize,
     pub permutation: Permutation,
+    pub identity: bool,
     pub route: Route,
+    /// The counts of the product and of the identity test, if the PRAM did them.
+    pub pram: Option<[Counts; 2]>,
 }
 
 /// How the normal form was found.
@@ -104,8 +108,15 @@ impl Solution {
         };
         more["letters"] = self.letters.into();
         more["cycles"] = self.permutation.to_string().into();
+        if let Some([product, test]) = self.pram {
+            let both = one_after_another(product, test);
+            more["time"] = both.time.into();
+            more["work"] = both.work.into();
+            more["processors"] = both.processors.into();
+            more["space"] = both.space.into();
+        }
         Json {
-            identity: self.permutation.is_identity(),
+            identity: self.identity,
             permutation: from_one(self.permutation.images()),
             normal_form: self.normal_form().ok(),
             more,
@@ -125,7 +136,7 @@ impl Solution {
             Err(error) => format!("not shown: {}", error.message()),
         };
         let mut rows = vec![
-            ("identity", yes_or_no(self.permutation.is_identity())),
+            ("identity", yes_or_no(self.identity)),
             ("permutation", cycles),
             ("normal form", normal_form),
         ];
@@ -134,7 +145,7 @@ impl Solution {
             rows.extend(self.relation_rows(*method, done));
             steps = trace.as_ref().map(Trace::text);
         }
-        steps.unwrap_or_default() + &fields(rows)
+        steps.unwrap_or_default() + &fields(rows) + &self.pram.map(pram_text).unwrap_or_default()
     }
 
     fn relation_rows(&self, method: Rewriting, done: &Rewritten) -> Vec<(&'static str, String)> {
@@ -150,6 +161,26 @@ impl Solution {
         let spelled_out = (done.substitutions > 0).then_some(("spelled out", spelled_out));
         [("relations", used)].into_iter().chain(spelled_out).collect()
     }
+}
+
+fn one_after_another(first: Counts, second: Counts) -> Counts {
+    Counts {
+        time: first.time + second.time,
+        work: first.work + second.work,
+        processors: first.processors.max(second.processors),
+        space: first.space.max(second.space),
+    }
+}
+
+fn pram_text([product, test]: [Counts; 2]) -> String {
+    let row = |(name, counts): (&str, Counts)| {
+        let numbers = [counts.time, counts.work, counts.processors, counts.space].map(thousands);
+        [name.to_owned()].into_iter().chain(numbers).collect()
+    };
+    let both = one_after_another(product, test);
+    let rows = [("compact-multiply", product), ("identity test", test), ("in all", both)];
+    let table = table(&["on the PRAM", ">time", ">work", ">processors", ">space"], rows.map(row));
+    format!("\n\n{table}\n\nThe normal form is found outside the PRAM, and is not counted here.")
 }
 
 fn name(method: Rewriting) -> &'static str {

@@ -146,3 +146,29 @@ fn the_command_answers_and_refuses() {
         assert_eq!(refusal(&format!("word solve {huge}"), "")["kind"], "limit", "{huge}");
     }
 }
+
+#[test]
+fn the_pram_gives_the_same_answers() {
+    let mut random = seeded(4);
+    for (n, length) in [(1, 3), (2, 0), (2, 1), (2, 2), (3, 5), (5, 16), (9, 17), (40, 3), (6, 100)]
+    {
+        let word = random_word(&mut random, n, n, length);
+        let undone = word.letters().iter().chain(word.letters().iter().rev()).copied().collect();
+        for word in [word, Word::new(n as usize, undone).unwrap()] {
+            let answer = ask(&format!("word solve -n {n} - --on pram"), &spaced(&word));
+            assert_eq!(answer["cycles"], word.permutation().to_string());
+            assert_eq!(answer["identity"], word.is_identity());
+        }
+    }
+}
+
+#[test]
+fn the_prams_time_is_logarithmic_in_the_length_alone() {
+    let time = |n: u32, length| {
+        let word = random_word(&mut seeded(5), n, n - 1, length);
+        ask(&format!("word solve -n {n} - --on pram"), &spaced(&word))["time"].as_f64().unwrap()
+    };
+    let [short, middle, long] = [1 << 4, 1 << 8, 1 << 12].map(|length| time(20, length));
+    assert!(short < middle && long - middle < 1.2 * (middle - short), "{short} {middle} {long}");
+    assert!(time(20_000, 1 << 8) < 1.1 * middle);
+}
