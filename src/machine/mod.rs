@@ -18,6 +18,7 @@ mod profile;
 mod rules;
 mod state;
 mod team;
+pub(crate) mod trace;
 mod trail;
 mod value;
 

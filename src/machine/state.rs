@@ -1,5 +1,7 @@
 //! The machine between two steps: its teams, variables, arrays and open calls.
 
+use std::ops::{Deref, DerefMut};
+
 use super::team::{Parents, Team};
 use super::value::{Line, Value};
 use crate::lang::Span;
@@ -17,8 +19,7 @@ pub(crate) struct State<'p> {
     pub(super) frame: usize,
     /// The top level first.
     pub(super) calls: Vec<Call>,
-    /// The live arrays, oldest first.
-    pub(super) storages: Vec<Storage>,
+    pub(super) storages: Storages,
     pub(super) seed: u64,
     /// How many `random`s the finished expressions had.
     pub(super) draws: u64,
@@ -49,6 +50,48 @@ pub(super) struct Storage {
     pub array: Array,
 }
 
+/// The live arrays, oldest first.
+#[derive(Default)]
+pub(super) struct Storages {
+    live: Vec<Storage>,
+    serials: Vec<u64>,
+    made: u64,
+}
+
+impl Storages {
+    pub fn push(&mut self, storage: Storage) {
+        self.live.push(storage);
+        self.serials.push(self.made);
+        self.made += 1;
+    }
+
+    pub fn pop(&mut self) -> Option<Storage> {
+        self.serials.pop();
+        self.live.pop()
+    }
+
+    /// How many arrays were made before each live one. Unlike positions, these are never reused.
+    pub fn serials(&self) -> &[u64] {
+        &self.serials
+    }
+}
+
+impl Deref for Storages {
+    type Target = [Storage];
+
+    #[inline]
+    fn deref(&self) -> &[Storage] {
+        &self.live
+    }
+}
+
+impl DerefMut for Storages {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [Storage] {
+        &mut self.live
+    }
+}
+
 impl<'p> State<'p> {
     pub(super) fn new(program: &'p Checked, constants: &[Option<i64>], seed: u64) -> Self {
         let root =
@@ -60,7 +103,7 @@ impl<'p> State<'p> {
             variables: Vec::new(),
             frame: 0,
             calls: vec![Call { procedure: 0, frame: 0, site: None }],
-            storages: Vec::new(),
+            storages: Storages::default(),
             seed,
             draws: 0,
         }
@@ -144,9 +187,13 @@ impl<'p> State<'p> {
 
     /// The names and values of the active `processor`'s `pardo` indices, outermost first.
     pub(super) fn indices(&self, processor: usize) -> Vec<(&'p str, i64)> {
-        let mut position = processor;
+        self.indices_in(self.top(), processor)
+    }
+
+    /// The same for the processor at `position` in any `team`.
+    pub(super) fn indices_in(&self, team: usize, mut position: usize) -> Vec<(&'p str, i64)> {
         let mut indices = Vec::new();
-        for team in self.teams.iter().rev() {
+        for team in self.teams[..=team].iter().rev() {
             if let Some(index) = team.index {
                 let call = self.calls.partition_point(|call| call.frame <= index) - 1;
                 let name = self.slot_name_in(call, (index - self.calls[call].frame) as Slot);

@@ -1,0 +1,121 @@
+// What every page needs: making elements, formatting numbers, the header, and saving a picture.
+
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
+/** @typedef {Node | string | false | undefined} Child A string is always text, never markup. */
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) element.setAttribute(name, String(value));
+  }
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => HTMLElement} */
+export const html = (tag, attributes = {}, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+
+/** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => SVGElement} */
+export const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** @param {string} id */
+export function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`the page has no element called ${id}`);
+  return element;
+}
+
+/** @param {string} id */
+export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
+
+/** The names whose conditions hold, as a class attribute. @param {Record<string, unknown>} names */
+export const classes = (names) => Object.keys(names).filter((name) => names[name]).join(" ");
+
+/** @param {number} number */
+export const thousands = (number) => number.toLocaleString("en-US");
+
+/** @type {(count: number, noun: string) => string} */
+export const plural = (count, noun) => `${thousands(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A short label for an axis, such as 2.5M. @param {number} number */
+export const compact = (number) =>
+  number.toLocaleString("en-US", { notation: number < 1e4 ? "standard" : "compact", maximumSignificantDigits: 4 });
+
+/** Round numbers from 0 to `high`, about `count` of them. @type {(high: number, count: number) => number[]} */
+export function roundTicks(high, count) {
+  const rough = high / Math.max(count, 1);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const gap = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  return Array.from({ length: Math.floor(high / gap + 1e-9) + 1 }, (_, at) => at * gap);
+}
+
+/** A table. A title that starts with `>` aligns right. @type {(header: string[], rows: Child[][]) => HTMLElement} */
+export function dataTable(header, rows) {
+  const align = header.map((title) => ({ class: title.startsWith(">") && "number" }));
+  const titles = header.map((title, at) => html("th", align[at], title.replace(/^>/, "")));
+  const body = html("tbody");
+  for (const row of rows) body.append(html("tr", {}, ...row.map((cell, at) => html("td", align[at], cell))));
+  return html("div", { class: "scrolls" }, html("table", {}, html("thead", {}, html("tr", {}, ...titles)), body));
+}
+
+/** Fills in the header, and gives the page's data. @returns {unknown} */
+export function openPage() {
+  /** @type {{title: string, summary: string, facts: string[]}} */
+  const data = JSON.parse(byId("data").textContent ?? "");
+  byId("title").textContent = data.title;
+  byId("summary").textContent = data.summary;
+  byId("facts").append(...data.facts.map((fact) => html("li", {}, fact)));
+  byId("theme").onclick = () => {
+    const { style } = document.documentElement;
+    const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    style.colorScheme = isDark ? "light" : "dark";
+  };
+  return data;
+}
+
+const PAINT = [
+  "fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "stroke-linecap",
+  "opacity", "font-family", "font-size", "font-weight", "font-style", "text-anchor", "dominant-baseline",
+];
+
+/** A picture as a file that needs no style sheet. @param {SVGElement} picture */
+function standalone(picture) {
+  const copy = /** @type {SVGElement} */ (picture.cloneNode(true));
+  const originals = picture.querySelectorAll("*");
+  copy.querySelectorAll("*").forEach((part, at) => {
+    const style = getComputedStyle(originals[at]);
+    for (const name of PAINT) part.setAttribute(name, style.getPropertyValue(name));
+    part.removeAttribute("class");
+  });
+  copy.prepend(svg("rect", { width: "100%", height: "100%", fill: getComputedStyle(picture).backgroundColor }));
+  return new XMLSerializer().serializeToString(copy);
+}
+
+/** A button that saves the picture that is then in `holder`. @type {(holder: Element, name: string) => HTMLElement} */
+export function saveButton(holder, name) {
+  const button = html("button", { type: "button", class: "save" }, "Save as SVG");
+  button.onclick = () => {
+    const picture = holder.querySelector("svg");
+    if (!picture) return;
+    const href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standalone(picture))}`;
+    html("a", { href, download: `${name.toLowerCase().replace(/\W+/g, "-")}.svg` }).click();
+  };
+  return button;
+}
+
+/** Calls `draw` with the width of `element`, now and whenever it changes. @type {(element: Element, draw: (width: number) => void) => void} */
+export function onWidth(element, draw) {
+  let drawn = 0;
+  const redraw = () => {
+    if (element.clientWidth !== drawn) draw((drawn = element.clientWidth));
+  };
+  redraw();
+  new ResizeObserver(() => requestAnimationFrame(redraw)).observe(element);
+}

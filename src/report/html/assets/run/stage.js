@@ -1,0 +1,99 @@
+// One step: the arrays as cells, and the processors with their variables.
+import { byId, classes, html, inputById, plural, thousands } from "../dom.js";
+import { digits, lastWrite, run, valueAfter } from "./recording.js";
+
+/** @import { Choice, Frame, Row, Variable } from "./recording.js" */
+
+/** With more lines of variables than this in all, only the one that the step sets is on the stage. */
+const MOST_VARIABLE_LINES = 128;
+
+/** @type {(array: number, cell: number) => string} */
+export const cellId = (array, cell) => `cell-${array}-${cell}`;
+
+/** @type {(frame: Frame, choice: Choice) => void} */
+export function drawStage(frame, choice) {
+  const focused = document.activeElement?.id;
+  const used = new Set(frame.accesses.map((access) => access.array));
+  const arrays = frame.arrays.filter((array) => used.has(array) || !inputById("busy-only").checked);
+  const marks = cellMarks(frame, choice);
+  const hidden = frame.hiddenArrays + frame.arrays.length - arrays.length;
+  byId("arrays").replaceChildren(...arrays.map((array) => arrayElement(array, frame, marks, used.has(array))));
+  if (hidden > 0) byId("arrays").append(html("p", { class: "note" }, `${plural(hidden, "idle array")} not shown`));
+  drawProcessors(frame, choice);
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+/** The classes of the cells that have any, by id. @type {(frame: Frame, choice: Choice) => Map<string, Set<string>>} */
+function cellMarks(frame, choice) {
+  const marks = new Map();
+  /** @type {(array: number, cell: number, name: string) => unknown} */
+  const mark = (array, cell, name) => marks.set(cellId(array, cell), (marks.get(cellId(array, cell)) ?? new Set()).add(name));
+  for (const { array, isWrite, cells, others } of frame.accesses) {
+    for (const cell of [...cells, ...others]) if (cell !== null) mark(array, cell, isWrite ? "written" : "read");
+  }
+  if (frame.fault?.cell) mark(...frame.fault.cell, "faulty");
+  if (choice && "cell" in choice) mark(choice.array, choice.cell, "chosen");
+  return marks;
+}
+
+/** @type {(array: number, frame: Frame, marks: Map<string, Set<string>>, isUsed: boolean) => HTMLElement} */
+function arrayElement(array, frame, marks, isUsed) {
+  const { name, rows, length, values, isInput } = run.arrays[array];
+  const isOwned = rows.some((row) => row.owner !== null);
+  const isMatrix = rows.some((row) => row.index.length > 1);
+
+  /** @param {number} cell */
+  const cellElement = (cell) => {
+    const [id, write] = [cellId(array, cell), lastWrite(array, cell, frame.step)];
+    const [before, after] = [frame.step - 1, frame.step].map((step) => String(valueAfter(array, cell, step)));
+    const names = [classes({ cell: true, blank: !write && !isInput }), ...(marks.get(id) ?? [])].join(" ");
+    const old = before !== after && html("del", {}, before);
+    return html("button", { id, type: "button", class: names, "data-array": array, "data-cell": cell }, old, html("span", {}, after));
+  };
+  /** @param {Row} row */
+  const label = ({ owner, index }) =>
+    (owner === null ? "" : `(${owner})`) + index.slice(0, -1).map((at) => `[${at}]`).join("");
+  /** @type {(row: Row, at: number) => HTMLElement} */
+  const rowElement = (row, at) => {
+    const [column, above] = [row.index[row.index.length - 1], rows[at - 1]];
+    const hasIndices = !isMatrix || above?.length !== row.length || above.index.at(-1) !== column;
+    const slots = Array.from({ length: row.length }, (_, offset) =>
+      html("span", { class: "slot" }, hasIndices && html("small", {}, String(column + offset)), cellElement(row.cell + offset)));
+    return html("div", { class: classes({ row: true, wraps: !isMatrix }) }, label(row) && html("span", { class: "note" }, label(row)), ...slots);
+  };
+
+  const widest = Math.max(0, ...rows.map((row) => label(row).length));
+  const extent = length === 0 ? "no cells" : values.length < length && `${thousands(values.length)} of ${plural(length, "cell")}`;
+  return html("div", { class: classes({ array: true, used: isUsed }), style: `--digits: ${digits[array]}; --label: ${widest + 1}ch` },
+    html("h3", {}, name),
+    html("div", { class: classes({ rows: true, owned: isOwned && !isMatrix }) }, ...rows.map(rowElement), extent && html("p", { class: "note" }, extent)));
+}
+
+/** @type {(frame: Frame, choice: Choice) => void} */
+function drawProcessors(frame, choice) {
+  const { processors, indices, variables, active, waiting } = frame;
+  const common = variables.filter(({ values }) => values.length === 1 && (processors.length > 1 || !indices));
+  const own = variables.filter((variable) => !common.includes(variable));
+  const listed = own.length * processors.length <= MOST_VARIABLE_LINES ? own : own.filter((variable) => variable.isSet);
+  /** @type {(tag: string, variable: Variable, at: number) => HTMLElement | false} */
+  const binding = (tag, { name, values, isSet }, at) =>
+    values[at] !== null && html(tag, { class: classes({ set: isSet && processors[at][1] }) }, `${name}=${values[at]}`);
+
+  byId("processors").replaceChildren(...processors.map(([name, isActive], at) => {
+    const isChosen = choice && "processor" in choice && choice.processor === name;
+    const names = classes({ processor: true, waiting: !isActive, faulty: frame.fault?.processors.includes(at), chosen: isChosen });
+    return html("button", { id: `processor-${at}`, type: "button", class: names, "data-processor": name },
+      html("b", {}, indices ? name.replaceAll(" ", "") : "main"), ...listed.map((variable) => binding("span", variable, at)));
+  }));
+
+  const shown = processors.filter(([, isActive]) => isActive).length;
+  const census = [
+    indices ? `Processors by ${indices}: ${thousands(active)} active` : "One processor, outside every pardo",
+    shown < active && `${shown} of them shown`,
+    waiting > 0 && `${thousands(waiting)} waiting (dotted)`,
+    listed.length < own.length && "click one for its variables",
+  ];
+  const idle = run.frames.length > 0 ? "The input, before the first step." : "No step was recorded.";
+  byId("crew").replaceChildren(frame.step === 0 ? idle : `${census.filter(Boolean).join(", ")}.`);
+  for (const variable of common) byId("crew").append(" ", binding("code", variable, 0) || "");
+}

@@ -1,0 +1,136 @@
+//! The page that steps through a run.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::{Assets, assemble};
+use crate::error::Error;
+use crate::lab::Program;
+use crate::lang::Model;
+use crate::machine::Profile;
+use crate::machine::trace::{ArrayView, Frame, Trace};
+use crate::report::trace::{omissions, printable};
+use crate::text::thousands;
+
+const ASSETS: Assets = Assets {
+    body: include_str!("assets/run/body.html"),
+    style: include_str!("assets/run/style.css"),
+    scripts: &[
+        include_str!("assets/run/recording.js"),
+        include_str!("assets/run/source.js"),
+        include_str!("assets/run/stage.js"),
+        include_str!("assets/run/wires.js"),
+        include_str!("assets/run/inspector.js"),
+        include_str!("assets/run/timeline.js"),
+        include_str!("assets/run/brent.js"),
+        include_str!("assets/run/main.js"),
+    ],
+};
+
+/// With the 6 MiB of a trace's frames and 2 MiB of its timeline, a page stays under 10 MiB.
+const MOST_SOURCE_BYTES: usize = 1 << 20;
+const MOST_TEAM_SIZES: usize = 100_000;
+
+/// A run, finished or failed, with what was recorded of it.
+pub(crate) struct Recording<'a> {
+    pub program: &'a Program,
+    /// The values of the program's sizes and parameters.
+    pub constants: &'a [Option<i64>],
+    pub model: Model,
+    pub seed: u64,
+    pub trace: &'a Trace,
+    pub profile: &'a Profile,
+    pub error: Option<&'a Error>,
+    /// Where the slider of Brent's schedule starts.
+    pub p: Option<u64>,
+}
+
+/// What `assets/run/recording.js` calls `Run`.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Data<'a> {
+    title: &'a str,
+    summary: String,
+    facts: Vec<String>,
+    sources: Vec<Value>,
+    error: Option<Value>,
+    omissions: Vec<String>,
+    p: Option<u64>,
+    timeline: Value,
+    arrays: &'a [ArrayView],
+    frames: &'a [Frame],
+}
+
+pub(crate) fn page(recording: &Recording<'_>) -> String {
+    let &Recording { program, trace, error, p, .. } = recording;
+    let mut omissions = omissions(trace);
+    let mut timeline = json!(trace.timeline);
+    if trace.timeline.schedule.len() > MOST_TEAM_SIZES {
+        timeline["schedule"] = Value::Null;
+        omissions
+            .push("The steps differ too much to keep Brent's time for every p: use -p.".into());
+    }
+    let data = Data {
+        title: program.name(),
+        summary: printable(&program.summary(), 400),
+        facts: facts(recording),
+        sources: sources(recording, &mut omissions),
+        error: error.map(|error| failure(program, trace, error)),
+        omissions,
+        p,
+        timeline,
+        arrays: &trace.arrays,
+        frames: &trace.frames,
+    };
+    assemble(program.name(), &ASSETS, &data)
+}
+
+fn facts(&Recording { program, constants, model, seed, .. }: &Recording<'_>) -> Vec<String> {
+    const MOST_CONSTANTS: usize = 16;
+    let constants =
+        program.checked.constants.iter().zip(constants).filter_map(|(constant, &value)| {
+            Some(format!("{} = {}", printable(&constant.name, 40), thousands(value?)))
+        });
+    let facts = std::iter::once(model.to_string()).chain(constants.take(MOST_CONSTANTS));
+    facts.chain([format!("seed {seed}")]).collect()
+}
+
+/// Each file's lines, those that ran with their counts.
+fn sources(recording: &Recording<'_>, omissions: &mut Vec<String>) -> Vec<Value> {
+    let mut bytes = 0;
+    let mut sources = Vec::new();
+    for source in &recording.program.checked.sources {
+        let mut profile =
+            recording.profile.lines.iter().filter(|l| l.file == source.name).peekable();
+        let lines = source.text.lines().zip(1..).map_while(|(text, number)| {
+            let counts = profile.next_if(|counts| counts.line == number);
+            let line = json!({
+                "text": printable(text, 400),
+                "counts": counts.map(|c| [c.time, c.work, c.readers, c.writers]),
+            });
+            bytes += line.to_string().len() + text.matches('<').count().min(400) * "u003c".len();
+            (bytes <= MOST_SOURCE_BYTES).then_some(line)
+        });
+        sources.push(json!({ "name": source.name, "lines": lines.collect::<Vec<_>>() }));
+    }
+    if bytes > MOST_SOURCE_BYTES {
+        omissions.push("The program is too long to show whole.".to_owned());
+    }
+    sources
+}
+
+fn failure(program: &Program, trace: &Trace, error: &Error) -> Value {
+    let last_step = trace.frames.last().map_or(0, |frame| frame.step);
+    let sentences = |texts: &[String]| texts.iter().map(|t| printable(t, 1000)).collect::<Vec<_>>();
+    let place = error.place().and_then(|place| {
+        let file = program.checked.sources.iter().position(|source| source.name == place.file)?;
+        Some(json!({ "file": file, "line": place.line }))
+    });
+    json!({
+        "message": printable(error.message(), 1000),
+        "place": place,
+        "isRecorded": last_step >= trace.timeline.time,
+        "notes": sentences(&error.0.notes),
+        "help": sentences(&error.0.help),
+    })
+}
