@@ -3,6 +3,8 @@
 //! A page is `assets/page.html` with a style sheet, scripts and the data as JSON. The scripts build
 //! all that depends on the data through the DOM, never from markup, so users' text stays text.
 
+pub(crate) mod objects;
+mod plots;
 pub(crate) mod run;
 
 use serde::Serialize;

@@ -1,0 +1,23 @@
+// A card for each object.
+import { byId, html, openPage, saveButton, svg } from "../dom.js";
+import { drawing } from "./pictures.js";
+
+const MARGIN = 20;
+/** A small object is not blown up beyond this. */
+const MOST_ZOOM = 1.7;
+
+const { pictures } = /** @type {{pictures: import("./pictures.js").Picture[]}} */ (openPage());
+
+pictures.forEach((picture, at) => {
+  const { parts, caption, ...inner } = drawing(picture);
+  const [width, height] = [inner.width + 2 * MARGIN, inner.height + 2 * MARGIN];
+  const name = `${picture.kind.replace("-", " ").replace(/^./, (letter) => letter.toUpperCase())} ${at + 1}`;
+  const figure = html("figure", { class: "card" });
+  figure.append(
+    html("div", { class: "heading" }, html("h2", {}, name), saveButton(figure, name)),
+    html("div", { style: `max-width: ${width * MOST_ZOOM}px; margin: auto` },
+      svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": name },
+        svg("g", { transform: `translate(${MARGIN} ${MARGIN})` }, ...parts))),
+    html("figcaption", { class: "note" }, caption));
+  byId("pictures").append(figure);
+});
