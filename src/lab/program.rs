@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::catalogue::{self, Files, Home};
-use super::{Settings, bind, kinds};
+use super::{Settings, bind, kinds, sift};
 use crate::error::{Error, Result};
 use crate::lang::ir::Checked;
 use crate::lang::{self, Claim, Model, WriteRule};
@@ -102,6 +102,7 @@ impl Program {
 
     /// Binds the sizes, moves the data out of `settings`, and generates the inputs that have none.
     pub(crate) fn instantiate(&self, settings: &mut Settings) -> Result<Instance> {
+        sift::supply_tables(&self.checked, settings)?;
         bind::bind(&self.checked, settings)
     }
 

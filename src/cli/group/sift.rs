@@ -1,11 +1,57 @@
 //! `pram group sift`.
 
+use super::input::GroupFile;
 use crate::cli::console::{Console, Outcome};
+use crate::cli::number;
+use crate::cli::program::LimitFlags;
+use crate::cli::progress::spin;
+use crate::group::Point;
+use crate::lab::Settings;
+use crate::lab::sift::{self, Method};
+use crate::report::sift as report;
 
-/// Sift
+/// Factor a permutation through a stabiliser chain, on the PRAM simulator
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = "Examples:
+  pram group make sylow2:3 | pram group sift - '(1,5,3,7)(2,6,4,8)' --method nc
+  echo 'Sym(4)' | pram group sift - '(1,2,3,4)' --method nc --base 4,3
+  pram group sift docs/samples/m11.txt '(1,2)(3,4)' --method sequential")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: GroupFile,
+    /// Cycles or a list of images, numbered as in FILE; `@FILE` reads it from a file
+    #[arg(value_name = "PERM")]
+    permutation: String,
+    /// Which program to run; both give the same factors
+    #[arg(long, value_enum, default_value = "sequential")]
+    method: SiftMethod,
+    /// The first base points; more are added if they are needed
+    #[arg(long, value_name = "POINTS", value_delimiter = ',', value_parser = number::positive::<Point>)]
+    base: Vec<Point>,
+    /// Simulate on this many threads; it changes no answer and no count [default: all]
+    #[arg(long, value_parser = number::threads)]
+    threads: Option<usize>,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
 
-pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
-    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SiftMethod {
+    /// Blaha's sift, in polylogarithmic time, for solvable groups
+    Nc,
+    /// Sims's sift, level by level with a processor for each point, for any group
+    Sequential,
+}
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    let (group, element) = arguments.input.read_with(&arguments.permutation, console)?;
+    let prefix: Vec<_> = arguments.base.iter().map(|point| point - 1).collect();
+    let method = match arguments.method {
+        SiftMethod::Nc => Method::Nc,
+        SiftMethod::Sequential => Method::Sequential,
+    };
+    let mut settings = Settings::new().limits(arguments.limits.limits());
+    settings.threads = arguments.threads;
+    let sifting = spin("sifting", || sift::sift(&group, &prefix, &element, method, settings))?;
+    console.answer(|| report::json(&sifting), || report::text(&sifting))
 }

@@ -1,0 +1,51 @@
+//! The two programs as built-ins, on generated input.
+
+use pram_lab::{ErrorKind, Program, Run, Settings};
+
+fn run(program: &str, family: i64, n: i64) -> Run {
+    let settings = Settings::new().n(n).set("family", family).threads(1);
+    Program::built_in(program).unwrap().run(settings).unwrap()
+}
+
+#[test]
+fn every_size_and_family_gives_a_member_with_the_same_factors() {
+    for (family, n) in (0..3).flat_map(|family| (1..=20).map(move |n| (family, n))) {
+        let [nc, sequential] = ["nc-sift", "sequential-sift"].map(|name| run(name, family, n));
+        assert_eq!(nc.output("member").unwrap().cells(), [1]);
+        assert!(nc.outputs().eq(sequential.outputs()), "family {family}, n = {n}");
+    }
+}
+
+/// A term linear in n would double the rise at each doubling of n. A power of log n does not.
+#[test]
+fn time_is_polylogarithmic_against_linear() {
+    for (family, n) in [(0, 48), (1, 48), (2, 32)] {
+        let growth_of_rise = |program| {
+            let [a, b, c] = [n, 2 * n, 4 * n].map(|n| run(program, family, n).counts.time as f64);
+            (c - b) / (b - a)
+        };
+        assert!(growth_of_rise("nc-sift") < 1.4, "family {family}");
+        assert!(growth_of_rise("sequential-sift") > 1.9, "family {family}");
+    }
+}
+
+#[test]
+fn a_saved_copy_runs_and_takes_an_element() {
+    for name in ["nc-sift", "sequential-sift"] {
+        let copy = Program::parse("copy.pram", Program::built_in(name).unwrap().text()).unwrap();
+        for (g, member) in [([1, 2, 0, 3, 4, 5], 1), ([1, 0, 2, 3, 4, 5], 0)] {
+            let run = copy.run(Settings::new().input("g", g)).unwrap();
+            assert_eq!(run.output("member").unwrap().cells(), [member]);
+        }
+    }
+}
+
+#[test]
+fn impossible_requests_are_refused() {
+    let program = Program::built_in("nc-sift").unwrap();
+    let refusal = |settings| program.run(settings).unwrap_err().kind();
+    assert_eq!(refusal(Settings::new().n(0)), ErrorKind::Input);
+    assert_eq!(refusal(Settings::new().n(9).set("family", 3)), ErrorKind::Input);
+    assert_eq!(refusal(Settings::new().n(9).input("level", [0, 1, 2])), ErrorKind::Input);
+    assert_eq!(refusal(Settings::new().n(i64::MAX)), ErrorKind::Limit);
+}
