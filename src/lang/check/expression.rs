@@ -159,6 +159,11 @@ impl<'a> Checker<'a> {
 
     fn read(&mut self, reference: &'a Reference) -> Result<NodeId> {
         let name = &reference.name;
+        if let Some(default) =
+            self.default_in_used_file(name).filter(|_| reference.span == name.span)
+        {
+            return self.node(default);
+        }
         let node = match self.binding(name)? {
             Binding::Array(array) => {
                 Node::Load { array: array.storage, address: self.address(array, reference)? }
@@ -174,6 +179,15 @@ impl<'a> Checker<'a> {
             Binding::Number(value) => Node::Number(value),
         };
         self.push(node, reference.span)
+    }
+
+    /// A used file's own `param k = 3` holds unless the program has a `k`.
+    fn default_in_used_file(&self, name: &ast::Name) -> Option<&'a ast::Expr> {
+        if self.find(&name.text).is_some() {
+            return None;
+        }
+        let params = &self.modules.0[name.span.file as usize].file.params;
+        params.iter().find(|param| param.name.text == name.text)?.default.as_ref()
     }
 
     pub(super) fn not_an_array(&self, name: &ast::Name) -> Error {

@@ -1,0 +1,29 @@
+//! The language, the engine, the readers of numbers, and the commands `run`, `list`, `show`, `check`.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod built_in;
+mod cases;
+mod commands;
+mod language;
+mod limits;
+mod numbers;
+mod reference;
+mod reports;
+
+use pram_lab::{Error, Program, Run, Settings};
+
+fn try_run(text: &str, settings: Settings) -> Result<Run, Error> {
+    Program::parse("test.pram", text)?.run(settings)
+}
+
+#[track_caller]
+fn run(text: &str, settings: Settings) -> Run {
+    try_run(text, settings).unwrap_or_else(|error| panic!("{}", error.render()))
+}
+
+#[track_caller]
+fn cells(run: &Run, name: &str) -> Vec<i64> {
+    run.output(name).expect("no such output").cells().to_vec()
+}
