@@ -9,6 +9,7 @@ mod progress;
 
 mod catalogue;
 mod compare;
+mod completions;
 mod group;
 mod network;
 mod random;
@@ -55,6 +56,7 @@ enum Command {
     Word(word::Arguments),
     Reduce(reduce::Arguments),
     Network(network::Arguments),
+    Completions(completions::Arguments),
 }
 
 /// Runs the `pram` command on this process's arguments.
@@ -79,5 +81,6 @@ fn execute(command: Command, console: &Console) -> Outcome {
         Command::Word(arguments) => word::execute(arguments, console),
         Command::Reduce(arguments) => reduce::execute(arguments, console),
         Command::Network(arguments) => network::execute(arguments, console),
+        Command::Completions(arguments) => completions::execute(arguments, console),
     }
 }

@@ -1,6 +1,6 @@
 //! Errors and warnings in the manner of rustc, and as JSON.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde_json::{Value, json};
 
 use crate::error::Error;
@@ -25,20 +25,19 @@ pub(crate) fn render_warning(warning: &Error, colour: bool) -> String {
 fn render<'a>(mut group: Group<'a>, error: &'a Error, colour: bool) -> String {
     let details = &error.0;
     if let Some(place) = &details.place {
-        // The origin goes in by itself, because a snippet would count columns in the excerpt.
-        let origin = Origin::path(&place.file).line(place.line);
         let underline = AnnotationKind::Primary.span(place.marked.clone());
-        group = group.element(origin.char_column(place.column)).element(
-            Snippet::source(&place.excerpt)
-                .line_start(place.line)
-                .annotation(underline.label(details.label.as_deref())),
-        );
+        let snippet = Snippet::source(&place.excerpt).path(&place.file).line_start(place.line);
+        group = group.element(snippet.annotation(underline.label(details.label.as_deref())));
     }
     let group = group
         .elements(details.notes.iter().map(|note| Level::NOTE.message(printable(note))))
         .elements(details.help.iter().map(|help| Level::HELP.message(printable(help))));
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[group])
+    let report = renderer.render(&[group]);
+    let Some(place) = &details.place else { return report };
+    // The renderer counts columns in the excerpt, which may start far into a long line.
+    let column = 1 + place.excerpt[..place.marked.start].chars().count();
+    report.replacen(&format!("{}:{}:{column}", place.file, place.line), &place.to_string(), 1)
 }
 
 /// Notes may quote a user's file, whose control characters must not reach the terminal.
