@@ -9,7 +9,11 @@ fn main() -> Result<()> {
 
     println!("{:>10}  {:>10}  {:>13}", "processors", "prefix-sum", "doubling-scan");
     for processors in (0..=16).step_by(2).map(|power| 1 << power) {
-        println!("{processors:>10}  {:>10}  {:>13}", optimal.time_on(processors), doubling.time_on(processors));
+        println!(
+            "{processors:>10}  {:>10}  {:>13}",
+            optimal.time_on(processors),
+            doubling.time_on(processors)
+        );
     }
     Ok(())
 }

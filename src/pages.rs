@@ -15,6 +15,14 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     Ok(cells)
 }
 
+/// The same cells, moved to huge pages if they are many and there is room.
+pub(crate) fn rehouse<T: Zeroable + Copy>(cells: Vec<T>) -> Vec<T> {
+    let is_worth_it = cfg!(target_os = "linux") && size_of_val(cells.as_slice()) >= 4 << 20;
+    let Some(Ok(mut moved)) = is_worth_it.then(|| zeroed(cells.len())) else { return cells };
+    moved.copy_from_slice(&cells);
+    moved
+}
+
 /// Small pages cost a fault every 4 KiB and a TLB miss on nearly every random access.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]

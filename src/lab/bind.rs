@@ -267,7 +267,7 @@ impl Binder<'_> {
         (kind.validate)(&request, &data.cells).map_err(|cause| {
             Error::input(cause).at(place()).with_label(format!("this must be {}", kind.meaning))
         })?;
-        Ok(Data { shape, cells: data.cells })
+        Ok(Data { shape, cells: pages::rehouse(data.cells) })
     }
 
     fn spell_values(&self) -> String {

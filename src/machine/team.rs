@@ -21,6 +21,17 @@ pub(super) struct Team {
     pub index: Option<usize>,
 }
 
+impl Team {
+    /// The parents of the `count` processors at `positions`, if their two ends show a line.
+    pub fn parents_along(&self, positions: Line, count: usize) -> Option<Line> {
+        let [first, last] = positions.ends(count).map(|at| self.parents.of(at as usize) as i64);
+        // In a branch's team no two share a parent, so a span of `count` has no holes.
+        let is_run =
+            self.index.is_none() && positions.stride == 1 && last - first + 1 == count as i64;
+        (first == last || is_run).then_some(Line { start: first, stride: (first != last).into() })
+    }
+}
+
 /// Where each processor is, or was started from, in the team below. Never decreasing.
 pub(super) enum Parents {
     Line(Line),

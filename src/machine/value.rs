@@ -70,7 +70,12 @@ impl Line {
             Remainder => other.stride == 0 && quotient(x_first) == quotient(x_last),
             Less | LessOrEqual | Greater | GreaterOrEqual => first == last,
             Equal | NotEqual | Min | Max => x_first.cmp(&y_first) == x_last.cmp(&y_last),
-            BitAnd | BitXor | BitOr => false,
+            // A mask of low bits takes a remainder.
+            BitAnd => {
+                let is_mask = other.stride == 0 && y_first & y_first.wrapping_add(1) == 0;
+                is_mask && (x_first ^ x_last) & !y_first == 0
+            }
+            BitXor | BitOr => false,
         };
         is_line.then_some(Self { start: first, stride: at(1)?.wrapping_sub(first) })
     }

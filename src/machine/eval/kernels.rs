@@ -33,25 +33,25 @@ fn map(
     operation: impl Fn(i64, i64) -> (i64, i64),
 ) -> bool {
     let mut doubts = 0;
-    let mut store = |out: &mut i64, x, y| {
-        let (result, doubt) = operation(x, y);
-        *out = result;
-        doubts |= doubt;
-    };
+    let mut doubt;
     match (x, y) {
         (Side::Each(xs), Side::Each(ys)) => {
-            for ((out, &x), &y) in out.iter_mut().zip(xs).zip(ys) {
-                store(out, x, y);
+            let (xs, ys) = (&xs[..out.len()], &ys[..out.len()]);
+            for (lane, out) in out.iter_mut().enumerate() {
+                (*out, doubt) = operation(xs[lane], ys[lane]);
+                doubts |= doubt;
             }
         }
         (Side::Each(xs), Side::Same(y)) => {
             for (out, &x) in out.iter_mut().zip(xs) {
-                store(out, x, y);
+                (*out, doubt) = operation(x, y);
+                doubts |= doubt;
             }
         }
         (Side::Same(x), Side::Each(ys)) => {
             for (out, &y) in out.iter_mut().zip(ys) {
-                store(out, x, y);
+                (*out, doubt) = operation(x, y);
+                doubts |= doubt;
             }
         }
         (Side::Same(_), Side::Same(_)) => return false,
@@ -198,4 +198,17 @@ pub(super) fn pack(conditions: &[i64], words: &mut [u64]) {
         let bits = conditions.iter().enumerate();
         *word = bits.fold(0, |word, (bit, &condition)| word | u64::from(condition != 0) << bit);
     }
+}
+
+/// The line that `values` lie on, if they do. Most that do not are told by three of them.
+#[multiversion(targets("x86_64+avx2+bmi2"))]
+pub(super) fn as_line(values: &[i64]) -> Option<Line> {
+    let &[start, second, .., last] = values else { return None };
+    let stride = second.checked_sub(start)?;
+    if stride.checked_mul(values.len() as i64 - 1)?.checked_add(start)? != last {
+        return None;
+    }
+    let steps = values.iter().zip(&values[1..]);
+    let misses = steps.fold(0, |any, (x, y)| any | (y.wrapping_sub(*x) ^ stride));
+    (misses == 0).then_some(Line { start, stride })
 }

@@ -23,6 +23,13 @@ impl Lanes<'_> {
         Self::Line(Line::uniform(value))
     }
 
+    pub fn as_line(&self) -> Option<Line> {
+        match self {
+            Self::Line(line) => Some(*line),
+            _ => None,
+        }
+    }
+
     pub fn view(&self) -> Lanes<'_> {
         match self {
             Self::Line(line) => Lanes::Line(*line),
@@ -86,6 +93,23 @@ impl Registers {
         Lanes::Owned(register)
     }
 
+    /// A second use of `lanes`, which copies only what must be copied.
+    pub fn share<'a>(&mut self, lanes: &Lanes<'a>) -> Lanes<'a> {
+        match *lanes {
+            Lanes::Line(line) => Lanes::Line(line),
+            Lanes::Borrowed(values) => Lanes::Borrowed(values),
+            Lanes::Owned(_) => self.copy(lanes),
+        }
+    }
+
+    /// Makes lanes that happen to lie on a line symbolic again.
+    pub fn straighten<'a>(&mut self, lanes: Lanes<'a>) -> Lanes<'a> {
+        let Side::Each(values) = lanes.side() else { return lanes };
+        let Some(line) = kernels::as_line(values) else { return lanes };
+        self.recycle(lanes);
+        Lanes::Line(line)
+    }
+
     /// Writes a line out lane by lane.
     pub fn spell<'a>(&mut self, lanes: Lanes<'a>) -> Lanes<'a> {
         if matches!(lanes, Lanes::Line(_)) { self.copy(&lanes) } else { lanes }
@@ -128,13 +152,25 @@ impl Registers {
         {
             return Ok(Lanes::Line(result));
         }
-        let (x, y, mut out) = (self.spell_slope(x), self.spell_slope(y), self.take());
-        if !kernels::binary(operator, x.side(), y.side(), &mut out) {
-            exactly(x.side(), y.side(), live, &mut out, |x, y| arithmetic::binary(operator, x, y))?;
+        let mut out = self.take();
+        self.binary_into(operator, [x, y], live, &mut out)?;
+        Ok(Lanes::Owned(out))
+    }
+
+    pub fn binary_into(
+        &mut self,
+        operator: Binary,
+        [x, y]: [Lanes<'_>; 2],
+        live: &[i64],
+        out: &mut [i64],
+    ) -> Result<(), LaneFault> {
+        let (x, y) = (self.spell_slope(x), self.spell_slope(y));
+        if !kernels::binary(operator, x.side(), y.side(), out) {
+            exactly(x.side(), y.side(), live, out, |x, y| arithmetic::binary(operator, x, y))?;
         }
         self.recycle(x);
         self.recycle(y);
-        Ok(Lanes::Owned(out))
+        Ok(())
     }
 
     /// An operation on the machine's own numbering, which cannot fault.

@@ -19,10 +19,10 @@ use lanes::Registers;
 pub(super) use tile::Tile;
 
 /// The processors in a tile. A multiple of 64, so that tiles vote in whole words.
-pub(super) const TILE: usize = 512;
+pub(super) const TILE: usize = 1024;
 
 /// Below this many processors, waking another thread costs more than it saves.
-pub(super) const PARALLEL_FROM: usize = 32 * TILE;
+pub(super) const PARALLEL_FROM: usize = 16 * TILE;
 
 /// An operation that stops the run. Of several in a step, the least is reported.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -10,7 +10,7 @@ use super::{Fault, TILE, kernels};
 use crate::lang::Binary;
 use crate::lang::ir::{Expr, Node, NodeId, Slot, Write};
 use crate::machine::arithmetic;
-use crate::machine::state::State;
+use crate::machine::state::{State, Variable};
 use crate::machine::team::Parents;
 use crate::machine::trail::{Site, Trail, Trails};
 use crate::machine::value::{Line, Value};
@@ -24,7 +24,9 @@ pub(in crate::machine) struct Tile<'a> {
     first: usize,
     arguments: Vec<Lanes<'a>>,
     /// The lanes' positions in the active team and in those below it, as far down as needed.
-    positions: Vec<Lanes<'static>>,
+    positions: Vec<Lanes<'a>>,
+    /// The variables that have been read, since a statement often reads one several times.
+    variables: Vec<(Slot, Lanes<'a>)>,
 }
 
 impl<'a> Tile<'a> {
@@ -42,6 +44,7 @@ impl<'a> Tile<'a> {
             first: 0,
             arguments: Vec::new(),
             positions: Vec::new(),
+            variables: Vec::new(),
         }
     }
 
@@ -52,19 +55,31 @@ impl<'a> Tile<'a> {
     }
 
     fn recycle_caches(&mut self) {
-        for lanes in
-            self.arguments.drain(..).chain(self.positions.drain(..).map(|lanes| lanes as Lanes<'a>))
-        {
+        let variables = self.variables.drain(..).map(|(_, lanes)| lanes);
+        for lanes in self.arguments.drain(..).chain(self.positions.drain(..)).chain(variables) {
             self.registers.recycle(lanes);
         }
     }
 
     /// Puts each processor's value of `expr` in `out`.
     pub fn store(&mut self, expr: &Expr, out: &mut [i64]) -> Result<(), Fault> {
-        let values = self.lanes(expr.root, &ALL_LIVE)?;
-        values.copy_to(out);
-        self.registers.recycle(values);
-        Ok(())
+        let Node::Binary(operator, x, y) = self.state.program.node(expr.root) else {
+            let values = self.lanes(expr.root, &ALL_LIVE)?;
+            values.copy_to(out);
+            self.registers.recycle(values);
+            return Ok(());
+        };
+        // The last operation writes straight to memory, so that its reads and writes overlap.
+        let operands = [self.lanes(x, &ALL_LIVE)?, self.lanes(y, &ALL_LIVE)?];
+        if let [Lanes::Line(x), Lanes::Line(y)] = operands
+            && let Some(line) = x.binary(operator, y, out.len())
+        {
+            kernels::fill(line, out);
+            return Ok(());
+        }
+        self.registers
+            .binary_into(operator, operands, &ALL_LIVE, out)
+            .map_err(fault_at(expr.root, self.first))
     }
 
     /// Sets a bit of `words` for each processor whose `condition` is not 0.
@@ -108,8 +123,7 @@ impl<'a> Tile<'a> {
     /// The value of a node. At least one lane is `live`.
     fn lanes(&mut self, id: NodeId, live: &[i64]) -> Result<Lanes<'a>, Fault> {
         let (state, first) = (self.state, self.first);
-        let fault =
-            |(lane, operands): LaneFault| Fault { node: id, processor: first + lane, operands };
+        let fault = fault_at(id, first);
         match state.program.node(id) {
             Node::Number(value) => Ok(Lanes::uniform(value)),
             Node::Constant(constant) => Ok(Lanes::uniform(state.constants[constant as usize])),
@@ -122,11 +136,9 @@ impl<'a> Tile<'a> {
                 }
                 Ok(self.variable(slot))
             }
-            Node::Argument(argument) => Ok(match &self.arguments[argument as usize] {
-                Lanes::Line(line) => Lanes::Line(*line),
-                Lanes::Borrowed(values) => Lanes::Borrowed(values),
-                owned => self.registers.copy(owned),
-            }),
+            Node::Argument(argument) => {
+                Ok(self.registers.share(&self.arguments[argument as usize]))
+            }
             Node::With { value, body } => {
                 let value = self.lanes(value, live)?;
                 self.arguments.push(value);
@@ -180,10 +192,17 @@ impl<'a> Tile<'a> {
         while self.positions.len() <= top - team {
             let level = self.positions.len() - 1;
             let children = self.positions[level].view();
-            let parents = match &self.state.teams[top - level].parents {
+            let team = &self.state.teams[top - level];
+            let parents = match &team.parents {
                 Parents::Line(line) => self.registers.along(*line, children),
                 Parents::Each(each) => self.registers.by(children, Binary::Divide, *each as i64),
-                Parents::Listed(parents) => self.registers.gather(parents, children),
+                Parents::Listed(parents) => match children
+                    .as_line()
+                    .and_then(|line| team.parents_along(line, self.registers.len))
+                {
+                    Some(line) => Lanes::Line(line),
+                    None => self.registers.gather(parents, children),
+                },
             };
             self.positions.push(parents);
         }
@@ -195,6 +214,16 @@ impl<'a> Tile<'a> {
         if let Some(value) = variable.value.as_uniform() {
             return Lanes::uniform(value);
         }
+        if let Some((_, lanes)) = self.variables.iter().find(|(known, _)| *known == slot) {
+            return self.registers.share(lanes);
+        }
+        let lanes = self.fetch(variable);
+        let shared = self.registers.share(&lanes);
+        self.variables.push((slot, lanes));
+        shared
+    }
+
+    fn fetch(&mut self, variable: &'a Variable) -> Lanes<'a> {
         let level = self.find_positions(variable.team);
         let positions = self.positions[level].view();
         match &variable.value {
@@ -203,7 +232,11 @@ impl<'a> Tile<'a> {
                 let offsets = self.registers.by(positions, Binary::Remainder, *period as i64);
                 if *start == 0 { offsets } else { self.registers.by(offsets, Binary::Add, *start) }
             }
-            Value::Listed(values) => self.registers.load(values, positions),
+            Value::Listed(values) => {
+                // What differs across a team is often a line within a tile.
+                let lanes = self.registers.load(values, positions);
+                self.registers.straighten(lanes)
+            }
         }
     }
 
@@ -289,6 +322,10 @@ impl Drop for Tile<'_> {
     fn drop(&mut self) {
         self.recycle_caches();
     }
+}
+
+fn fault_at(node: NodeId, first: usize) -> impl Fn(LaneFault) -> Fault {
+    move |(lane, operands)| Fault { node, processor: first + lane, operands }
 }
 
 /// Adds the cells that the live lanes touch to `trail`.

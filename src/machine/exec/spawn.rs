@@ -1,9 +1,12 @@
 //! Starting processors and making room for arrays, alike for all or differently for each.
 
+use rayon::prelude::*;
+
 use super::Machine;
 use super::control::length;
 use crate::error::{Error, ErrorKind, Result};
 use crate::lang::ir::{Array, Block, Range};
+use crate::machine::eval::PARALLEL_FROM;
 use crate::machine::state::Storage;
 use crate::machine::team::{Parents, Team};
 use crate::machine::value::{Line, Value};
@@ -41,11 +44,13 @@ impl<'p> Machine<'p, '_> {
             (&self.state.variable(range.start).value, &self.state.variable(range.end).value);
         let children = |parent| length(starts.at(parent), ends.at(parent), range.course);
         let is_alike = parents == 1 || starts.as_uniform().and(ends.as_uniform()).is_some();
+        let mut totals = Vec::new();
         let size = if is_alike {
             children(0) * parents as u128
         } else {
             self.meter.free_work(parents)?;
-            (0..parents).map(children).sum()
+            totals = running_totals(parents, children);
+            totals[totals.len() - 1]
         };
         self.meter.limits.check_processors(size)?;
         let (size, start) = (size as usize, starts.at(0));
@@ -58,17 +63,12 @@ impl<'p> Machine<'p, '_> {
             _ => {
                 self.meter.free_work(size)?;
                 let (mut list, mut indices) = (self.positions.take(size)?, self.values.take(size)?);
-                let mut next = 0;
-                for parent in 0..parents {
-                    let (family, start) =
-                        (next..next + children(parent) as usize, starts.at(parent));
-                    next = family.end;
-                    list[family.clone()].fill(parent as u32);
-                    indices[family]
-                        .iter_mut()
-                        .zip(0..)
-                        .for_each(|(index, rank)| *index = start + rank);
-                }
+                list_families(
+                    &totals,
+                    |parent| (starts.at(parent), children(parent) as usize),
+                    &mut list,
+                    &mut indices,
+                );
                 (Parents::Listed(list), Value::Listed(indices))
             }
         };
@@ -87,11 +87,25 @@ impl<'p> Machine<'p, '_> {
         } else {
             self.meter.free_work(owners)?;
             let mut bases = self.values.take(owners)?;
-            let mut cells: u128 = 0;
-            for (owner, base) in bases.iter_mut().enumerate() {
-                *base = cells as i64;
-                cells = cells.saturating_add(self.cells_for(array, owner)?);
+            let state = &self.state;
+            let cells_of = |owner| {
+                let sizes = array.sizes().map(|slot| state.variable(slot).value.at(owner));
+                sizes
+                    .map(|size| u128::try_from(size).ok())
+                    .try_fold(1_u128, |all, size| Some(all.saturating_mul(size?)))
+            };
+            let totals = running_totals(owners, |owner| cells_of(owner).unwrap_or(u128::MAX));
+            let cells = totals[totals.len() - 1];
+            if cells == u128::MAX {
+                (0..owners).try_for_each(|owner| self.cells_for(array, owner).map(drop))?;
             }
+            bases.par_chunks_mut(GROUP).enumerate().for_each(|(group, bases)| {
+                let mut next = totals[group];
+                for (base, owner) in bases.iter_mut().zip(group * GROUP..) {
+                    *base = next as i64;
+                    next = next.saturating_add(cells_of(owner).unwrap_or(0));
+                }
+            });
             (cells, Value::Listed(bases))
         };
         self.meter.allocate(cells)?;
@@ -128,4 +142,49 @@ impl<'p> Machine<'p, '_> {
         }
         Ok(cells)
     }
+}
+
+/// How many processors one thread adds up at a time.
+const GROUP: usize = PARALLEL_FROM / 8;
+
+/// The sum of `amount` over the processors before each group, and then over all `count`.
+fn running_totals(count: usize, amount: impl Fn(usize) -> u128 + Sync) -> Vec<u128> {
+    let sum = |group: usize| {
+        (group * GROUP..count.min((group + 1) * GROUP)).map(&amount).fold(0, u128::saturating_add)
+    };
+    let mut totals = vec![0; count.div_ceil(GROUP) + 1];
+    totals[1..].par_iter_mut().enumerate().for_each(|(group, total)| *total = sum(group));
+    for group in 1..totals.len() {
+        totals[group] = totals[group].saturating_add(totals[group - 1]);
+    }
+    totals
+}
+
+/// Lists the parent and the index of each child. `family` gives a parent's first index and how many
+/// children it has, and `totals` are the running totals of those.
+fn list_families(
+    totals: &[u128],
+    family: impl Fn(usize) -> (i64, usize) + Sync,
+    list: &mut [u32],
+    indices: &mut [i64],
+) {
+    let stretches = list.par_chunks_mut(PARALLEL_FROM).zip(indices.par_chunks_mut(PARALLEL_FROM));
+    stretches.enumerate().for_each(|(stretch, (list, indices))| {
+        let first_child = stretch * PARALLEL_FROM;
+        let group = totals.partition_point(|&born| born <= first_child as u128) - 1;
+        let (mut parent, mut skipped) = (group * GROUP, first_child - totals[group] as usize);
+        while let Some(rest) = skipped.checked_sub(family(parent).1) {
+            (parent, skipped) = (parent + 1, rest);
+        }
+        let mut next = 0;
+        while next < list.len() {
+            let (start, children) = family(parent);
+            let end = list.len().min(next + children - skipped);
+            list[next..end].fill(parent as u32);
+            for (index, rank) in indices[next..end].iter_mut().zip(skipped as i64..) {
+                *index = start + rank;
+            }
+            (next, parent, skipped) = (end, parent + 1, 0);
+        }
+    });
 }
