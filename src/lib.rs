@@ -49,6 +49,10 @@ mod report;
 
 mod cli;
 
+// Only for `fuzz/` and the test that replays its inputs.
+#[doc(hidden)]
+pub mod fuzzing;
+
 pub use error::{Error, ErrorKind, Place, Result};
 pub use lab::{Program, Run, Settings};
 pub use lang::{Bound, Claim, Measure, Model, WriteRule};

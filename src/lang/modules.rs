@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::ast::{File, Function, Name, Procedure};
 use super::parser;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::text::Source;
 
 /// Where the files that `use` names come from.
@@ -40,6 +40,9 @@ pub(super) enum Item<'a> {
 pub(super) struct Modules(pub Vec<Module>);
 
 pub(super) fn load<L: Library>(source: Source, home: L::Home, library: &L) -> Result<Modules> {
+    if source.text.trim().is_empty() {
+        return Err(Error::new(ErrorKind::Syntax, format!("{} is empty", source.name)));
+    }
     let mut homes = vec![home];
     let mut modules = vec![Module::parse(source, 0)?];
     let mut next = 0;

@@ -1,6 +1,7 @@
 //! Text as people save it: every reader in the crate starts from a [`Source`].
 
 mod decode;
+pub(crate) mod tokens;
 mod words;
 
 use std::ops::Range;
@@ -9,7 +10,7 @@ use std::path::Path;
 use crate::error::{Error, ErrorKind, Place, Result};
 
 pub(crate) use decode::{is_blank, is_minus};
-pub(crate) use words::{closest, did_you_mean, plural, thousands};
+pub(crate) use words::{did_you_mean, plural, thousands};
 
 /// A decoded text with the name to blame in errors. Its line ends are all `\n`.
 #[derive(Debug, Clone)]

@@ -24,10 +24,7 @@ pub(crate) fn plural(count: impl Display, noun: &str) -> String {
 }
 
 /// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let tolerance = (word.chars().count() + 1) / 3;
     let lower = word.to_lowercase();
     candidates

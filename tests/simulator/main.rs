@@ -6,6 +6,7 @@ mod support;
 mod built_in;
 mod cases;
 mod commands;
+mod fuzzed;
 mod language;
 mod limits;
 mod numbers;

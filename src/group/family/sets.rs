@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use super::{check_size, cycles, saturating_power};
 use crate::error::{Error, Result};
-use crate::group::word::tokens::{Token, scan};
 use crate::group::{Group, Permutation, Point};
 use crate::text::Source;
+use crate::text::tokens::{Token, scan};
 
 /// A collection C of subsets of a set X, which is their union. A set may occur many times.
 ///

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Graph;
 use crate::error::Result;
-use crate::group::word::tokens::Token;
+use crate::text::tokens::Token;
 use crate::text::{Source, did_you_mean};
 
 /// An AND or an OR of earlier gates. An AND of none is the constant 1, an OR of none is 0.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::{Error, Result};
-use crate::group::word::tokens::Token;
+use crate::text::tokens::Token;
 use crate::text::{Source, is_minus};
 
 /// In a thinned graph. The greedy base's orbits have two to this many points.

@@ -9,8 +9,8 @@ pub(crate) use algebra::{Factoring, GreedyBase};
 pub(crate) use circuit::{Circuit, Gate};
 pub(crate) use graph::Graph;
 
-use super::word::tokens::{Token, scan};
 use crate::error::{Error, ErrorKind, Result};
+use crate::text::tokens::{Token, scan};
 use crate::text::{Source, thousands};
 
 /// The group of the greedy base has up to 48 points and 4 generators for each vertex.

@@ -13,7 +13,6 @@
 
 mod read;
 mod rewrite;
-pub(super) mod tokens;
 
 pub(crate) use rewrite::{Relation, Step};
 pub use rewrite::{Rewriting, Rewritten};

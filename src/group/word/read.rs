@@ -1,8 +1,8 @@
 //! Reading words: `1 2 1`, `[1, 2, 1]`, `x1x2x1`, `s_1 * s_{2}^-1`, `(x₁x₂)³`.
 
-use super::tokens::{Token, scan};
 use super::{check_length, no_such_letter};
 use crate::error::{Error, Result};
+use crate::text::tokens::{Token, scan};
 use crate::text::{Source, is_minus};
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";

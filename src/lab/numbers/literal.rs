@@ -59,12 +59,16 @@ pub(super) fn hint(word: &str) -> Option<&'static str> {
         "..." | "…" => {
             "the array was printed with its middle left out; save it with `numpy.savetxt`"
         }
-        _ if is_placeholder(word) => "every cell needs a whole number",
+        _ if is_placeholder(word) || word == "\"\"" => "every cell needs a whole number",
+        _ if [".csv", ".txt", ".json", ".tsv", ".dat"].iter().any(|end| word.ends_with(end)) => {
+            "to read a file, put `@` before its name"
+        }
         _ if word.contains([',', '\'', '’']) || word.matches('.').count() > 1 => {
             "write numbers without thousands separators or decimal commas"
         }
-        _ if std::path::Path::new(word).is_file() => "to read a file, put `@` before its name",
-        _ if word.starts_with(char::is_alphabetic) => "a comment starts with `#`",
+        _ if word.starts_with(char::is_alphabetic) => {
+            "keep only the numbers; a comment starts with `#`"
+        }
         _ => return None,
     })
 }

@@ -2,6 +2,7 @@
 
 mod doubts;
 mod literal;
+mod preamble;
 mod scan;
 
 use crate::error::{Error, Result};

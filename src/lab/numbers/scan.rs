@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::doubts::{Gap, Joins};
 use super::literal;
+use super::preamble::{self, ends_word, is_comment};
 use crate::error::{Error, Result};
 use crate::text::{Source, is_blank, plural};
 
@@ -73,8 +74,10 @@ pub(super) fn scan(source: &Source) -> Result<(Vec<i64>, Layout)> {
         gap: Gap::default(),
         last: 0..0,
         empty_field: None,
+        follows_call: false,
     };
-    scanner.skip_headers();
+    (scanner.at, scanner.layout.has_header) = preamble::skip(&source.text);
+    scanner.follows_call = source.text[..scanner.at].trim_end().ends_with('(');
     scanner.run()?;
     scanner.finish()
 }
@@ -101,57 +104,13 @@ struct Scanner<'a> {
     last: Range<usize>,
     /// A second delimiter in a row: an error if another number follows on the line.
     empty_field: Option<usize>,
-}
-
-fn ends_word(c: char) -> bool {
-    is_blank(c) || ",;[](){}#".contains(c)
+    /// Whether the data is the argument of something like `array(`.
+    follows_call: bool,
 }
 
 impl<'a> Scanner<'a> {
     fn line(&self) -> &'a str {
         self.text[self.at..].split('\n').next().unwrap_or_default()
-    }
-
-    fn is_comment(text: &str) -> bool {
-        // A spreadsheet's `#N/A` or `#DIV/0!` is a cell gone wrong, which must not vanish.
-        let first_word = text.split([',', ';', ' ', '\t', '\n']).next().unwrap_or_default();
-        let is_shouted = first_word.len() > 3 && !first_word.contains(char::is_lowercase);
-        let is_bad_cell = is_shouted && (first_word == "#N/A" || first_word.ends_with(['!', '?']));
-        (text.starts_with('#') && !is_bad_cell) || text.starts_with("//")
-    }
-
-    /// Steps over titles and column names, and over the `a = array(` before a bracket.
-    fn skip_headers(&mut self) {
-        while self.at < self.text.len() {
-            let line = self.line();
-            let content = line.trim_start_matches(|c| is_blank(c) || c == ',' || c == ';');
-            let starts_with_name =
-                content.trim_start_matches(['"', '\'']).starts_with(char::is_alphabetic);
-            if starts_with_name {
-                let opens_array = |(at, _): &(usize, &str)| {
-                    let is_list = !line[at + 1..].trim_start().starts_with(char::is_alphabetic);
-                    is_list && line[..*at].trim_end().ends_with(['=', '('])
-                };
-                if let Some((bracket, _)) = line.match_indices('[').take(4).find(opens_array) {
-                    self.at += bracket;
-                    return;
-                }
-                let mut words = content.split(ends_word).filter(|word| !word.is_empty());
-                let numbers = words.clone().filter(|word| literal::parse(word).is_ok()).count();
-                // A row of data with a slip in it must not pass for a header.
-                if 2 * numbers >= words.clone().count() || words.any(literal::is_placeholder) {
-                    return;
-                }
-                if self.text[self.at + line.len()..].trim().is_empty() {
-                    return;
-                }
-                self.layout.has_header = true;
-            } else if !(content.is_empty() || content.starts_with('%') || Self::is_comment(content))
-            {
-                return;
-            }
-            self.at = self.text.len().min(self.at + line.len() + 1);
-        }
     }
 
     fn run(&mut self) -> Result<()> {
@@ -223,7 +182,7 @@ impl<'a> Scanner<'a> {
         let is_numpy_tail = self.open.len() == 1
             && !self.lengths.is_empty()
             && (rest.starts_with("dtype=") || rest.starts_with("shape="));
-        if is_numpy_tail || (rest.starts_with(['#', '/']) && Self::is_comment(rest)) {
+        if is_numpy_tail || (rest.starts_with(['#', '/', '`']) && is_comment(rest)) {
             self.at += self.line().len();
             return Ok(());
         }
@@ -232,7 +191,9 @@ impl<'a> Scanner<'a> {
             || rest.char_indices().skip(1).find(|&(_, c)| ends_word(c)).map(|(at, _)| at);
         let word = &rest[..quoted.or_else(unquoted).unwrap_or(rest.len())];
         let span = self.at..self.at + word.len();
-        if word == "\"\"" {
+        // An empty cell: alone on its line, it is a value that is missing.
+        if word == "\"\"" && (self.gap.has_comma || self.gap.has_semicolon || self.line().len() > 2)
+        {
             self.at = span.end;
             return Ok(());
         }
@@ -297,7 +258,7 @@ impl<'a> Scanner<'a> {
     fn close_bracket(&mut self, bracket: u8) -> Result<()> {
         let depth = self.open.len() - 1;
         let Level { at, items } = self.open[depth];
-        if depth == 0 && bracket == b')' && self.text[..self.at].contains('(') {
+        if depth == 0 && bracket == b')' && self.follows_call {
             // The end of an `array(` that was skipped.
             return Ok(());
         } else if depth == 0
