@@ -1,6 +1,7 @@
 //! The engine, with every check on, against plain single-threaded loops that do the same steps.
 //!
-//! Criterion times each side; the ratios of their medians are printed at the end.
+//! Criterion times each side; the ratios of their medians are printed after them.
+//! With the argument `programs`, it times the larger built-in programs instead.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -9,7 +10,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use pram_lab::{Program, Settings};
+use pram_lab::{Limits, Program, Settings};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
@@ -144,7 +145,51 @@ fn against_plain_loop(
     );
 }
 
+/// Nanoseconds for a unit of work: the best of three runs, less the time to generate the input.
+fn pace(program: &Program, n: i64, threads: usize) -> f64 {
+    let settings = Settings::new().n(n).threads(threads);
+    let mut no_steps = Limits::default();
+    no_steps.steps = 0;
+    let best = |job: &mut dyn FnMut()| (0..3).map(|_| timed(&mut *job)).min().unwrap_or_default();
+    let preparing = best(&mut || drop(program.run(settings.clone().limits(no_steps))));
+    let mut work = 0;
+    let running =
+        best(&mut || work = program.run(settings.clone()).expect("it is legal").counts.work);
+    running.saturating_sub(preparing).as_nanos() as f64 / work as f64
+}
+
+/// Programs full of divergence, nested `pardo`s and gathers, each beside pointer jumping.
+/// A run takes seconds, which is too long for Criterion's ten samples.
+fn real_programs() {
+    let programs = [
+        ("list-ranking", 2_000_000),
+        ("cole-sort", 500_000),
+        ("components", 1_000_000),
+        ("quicksort", 400_000),
+        ("nc-sift", 256),
+    ];
+    let mut pointer_jumping = None;
+    println!(
+        "program, n: ns a unit on 1 thread; over pointer jumping; gain from 2 threads; over n / 10"
+    );
+    for (name, n) in programs {
+        let program = Program::built_in(name).expect("it is built in");
+        let [one, two, small] =
+            [(n, 1), (n, 2), (n / 10, 1)].map(|(n, threads)| pace(&program, n, threads));
+        let baseline = *pointer_jumping.get_or_insert(one);
+        println!(
+            "{name}, {n}: {one:.1}; {:.2}; {:.2}; {:.2}",
+            one / baseline,
+            one / two,
+            one / small
+        );
+    }
+}
+
 fn main() {
+    if std::env::args().any(|argument| argument == "programs") {
+        return real_programs();
+    }
     let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200));
     let criterion = &mut criterion.measurement_time(Duration::from_secs(2)).configure_from_args();
     let numbers = (0..N as i64).map(|i| i % 100).collect();

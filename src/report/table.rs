@@ -1,6 +1,6 @@
 //! Short aligned tables and elided lists for the terminal.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use comfy_table::{CellAlignment, Table, presets};
 
@@ -34,7 +34,14 @@ fn without_borders(mut table: Table) -> String {
 
 /// The items joined by `separator`; of more than `most`, the first and the last around a `…`.
 pub(crate) fn elided<T: Display>(items: &[T], separator: &str, most: usize) -> String {
-    let join = |part: &[T]| part.iter().map(T::to_string).collect::<Vec<_>>().join(separator);
+    let join = |part: &[T]| {
+        let mut text = String::new();
+        for (position, item) in part.iter().enumerate() {
+            text += if position == 0 { "" } else { separator };
+            write!(text, "{item}").expect("strings grow");
+        }
+        text
+    };
     if items.len() <= most {
         return join(items);
     }

@@ -41,6 +41,7 @@ fn a_list_in_every_usual_form() {
     ] {
         assert_reads("list", text, &json!([3, -1, 40, 0]));
     }
+    assert_reads("list", "())(\n", &json!([1, 0, 0, 1]));
     assert_reads("list", "[]", &json!([]));
     assert_reads(
         "list",
@@ -105,6 +106,7 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_place() {
         );
         assert!(error["message"].as_str().unwrap().contains(cause), "{text:?}: {error}");
     }
+    assert_eq!(read("list", "()\n()\n", "").status, 1);
     assert_eq!(read("list", "# nothing\n", "").status, 1);
     assert_eq!(read("list", "[[1, 2], [3, 4]]", "").status, 1);
 }

@@ -14,10 +14,19 @@ use scan::{Layout, Rows};
 ///
 /// If the user has said how many numbers there are, `stated_len` settles what would be ambiguous.
 pub(crate) fn read(source: &Source, rank: usize, stated_len: Option<usize>) -> Result<Data> {
+    if let Some(word) = bracket_word(&source.text) {
+        return Ok(word.into());
+    }
     let (cells, layout) = scan::scan(source)?;
     if cells.is_empty() && layout.nesting.is_empty() {
         return Err(Error::input(format!("{} holds no numbers", source.name))
             .with_help("an empty array is `[]`"));
+    }
+    if cells.is_empty() && source.text.contains('(') && !source.text.contains('[') {
+        return Err(Error::input(format!(
+            "{} holds neither numbers nor one word of brackets",
+            source.name
+        )));
     }
     doubts::check_points(source, &layout, cells.len())?;
     let mut shape = match (rank, layout.nesting.as_slice()) {
@@ -37,6 +46,13 @@ pub(crate) fn read(source: &Source, rank: usize, stated_len: Option<usize>) -> R
         shape.remove(single);
     }
     Ok(Data { shape, cells })
+}
+
+/// A line of nothing but round brackets, as `pram random` prints them: 1 opens and 0 closes.
+fn bracket_word(text: &str) -> Option<Vec<i64>> {
+    let bit = |bracket| ")(".find(bracket).map(|bit| bit as i64);
+    let word: Option<Vec<i64>> = text.trim().chars().filter(|&c| c != ' ').map(bit).collect();
+    word.filter(|word| !word.is_empty())
 }
 
 /// Rows are lines, or else the parts of one line between semicolons.

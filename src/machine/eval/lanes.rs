@@ -1,5 +1,7 @@
 //! The values of one tile, one lane for each processor, and arithmetic on them.
 
+use std::rc::Rc;
+
 use super::TILE;
 use super::kernels::{self, Side};
 use crate::lang::{Binary, Unary};
@@ -16,9 +18,11 @@ pub(super) enum Lanes<'a> {
     /// Straight from an array or a variable.
     Borrowed(&'a [i64]),
     Owned(Register),
+    /// A register that several operations read.
+    Shared(Rc<Register>),
 }
 
-impl Lanes<'_> {
+impl<'a> Lanes<'a> {
     pub fn uniform(value: i64) -> Self {
         Self::Line(Line::uniform(value))
     }
@@ -30,11 +34,25 @@ impl Lanes<'_> {
         }
     }
 
+    /// A second use of the lanes, without a copy.
+    pub fn share(&mut self) -> Lanes<'a> {
+        match self {
+            Self::Line(line) => Self::Line(*line),
+            Self::Borrowed(values) => Self::Borrowed(values),
+            Self::Shared(values) => Self::Shared(Rc::clone(values)),
+            Self::Owned(values) => {
+                *self = Self::Shared(Rc::new(std::mem::take(values)));
+                self.share()
+            }
+        }
+    }
+
     pub fn view(&self) -> Lanes<'_> {
         match self {
             Self::Line(line) => Lanes::Line(*line),
             Self::Borrowed(values) => Lanes::Borrowed(values),
             Self::Owned(values) => Lanes::Borrowed(values),
+            Self::Shared(values) => Lanes::Borrowed(values),
         }
     }
 
@@ -44,6 +62,7 @@ impl Lanes<'_> {
             Self::Line(line) => Side::Same(line.start),
             Self::Borrowed(values) => Side::Each(values),
             Self::Owned(values) => Side::Each(values),
+            Self::Shared(values) => Side::Each(values),
         }
     }
 
@@ -82,24 +101,17 @@ impl Registers {
     }
 
     pub fn recycle(&mut self, lanes: Lanes<'_>) {
-        if let Lanes::Owned(register) = lanes {
-            self.spares.push(register);
+        match lanes {
+            Lanes::Owned(register) => self.spares.push(register),
+            Lanes::Shared(register) => self.spares.extend(Rc::into_inner(register)),
+            _ => {}
         }
     }
 
-    pub fn copy(&mut self, lanes: &Lanes<'_>) -> Lanes<'static> {
+    fn copy(&mut self, lanes: &Lanes<'_>) -> Lanes<'static> {
         let mut register = self.take();
         lanes.copy_to(&mut register);
         Lanes::Owned(register)
-    }
-
-    /// A second use of `lanes`, which copies only what must be copied.
-    pub fn share<'a>(&mut self, lanes: &Lanes<'a>) -> Lanes<'a> {
-        match *lanes {
-            Lanes::Line(line) => Lanes::Line(line),
-            Lanes::Borrowed(values) => Lanes::Borrowed(values),
-            Lanes::Owned(_) => self.copy(lanes),
-        }
     }
 
     /// Makes lanes that happen to lie on a line symbolic again.

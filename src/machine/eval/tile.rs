@@ -136,9 +136,7 @@ impl<'a> Tile<'a> {
                 }
                 Ok(self.variable(slot))
             }
-            Node::Argument(argument) => {
-                Ok(self.registers.share(&self.arguments[argument as usize]))
-            }
+            Node::Argument(argument) => Ok(self.arguments[argument as usize].share()),
             Node::With { value, body } => {
                 let value = self.lanes(value, live)?;
                 self.arguments.push(value);
@@ -214,11 +212,11 @@ impl<'a> Tile<'a> {
         if let Some(value) = variable.value.as_uniform() {
             return Lanes::uniform(value);
         }
-        if let Some((_, lanes)) = self.variables.iter().find(|(known, _)| *known == slot) {
-            return self.registers.share(lanes);
+        if let Some((_, lanes)) = self.variables.iter_mut().find(|(known, _)| *known == slot) {
+            return lanes.share();
         }
-        let lanes = self.fetch(variable);
-        let shared = self.registers.share(&lanes);
+        let mut lanes = self.fetch(variable);
+        let shared = lanes.share();
         self.variables.push((slot, lanes));
         shared
     }

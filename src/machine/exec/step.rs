@@ -4,7 +4,7 @@ use super::Machine;
 use crate::error::{Error, Result};
 use crate::lang::Span;
 use crate::lang::ir::{Assertion, Expr, Node, Slot, Write};
-use crate::machine::eval::{Fault, TILE, Tile, solo, symbolic};
+use crate::machine::eval::{Fault, PARALLEL_FROM, TILE, Tile, solo, symbolic};
 use crate::machine::observer::Step;
 use crate::machine::rules::{self, Breach};
 use crate::machine::team::Split;
@@ -105,6 +105,7 @@ impl Machine<'_, '_> {
         if role != Role::Step {
             self.meter.free_work(self.state.team().size)?;
         }
+        self.check_room_for_trails(role, exprs)?;
         let fault = self.workshop.each_tile(&self.state, self.traces_reads(role), results, job);
         self.state.draws += exprs.iter().map(|expr| u64::from(expr.draws)).sum::<u64>();
         if !self.referee.model.concurrent_reads {
@@ -120,6 +121,19 @@ impl Machine<'_, '_> {
             }
         }
         fault.map_or(Ok(()), |fault| Err(self.state.explain_fault(fault)))
+    }
+
+    /// A traced read may keep 4 bytes for each processor, and a statement may have thousands.
+    fn check_room_for_trails(&self, role: Role, exprs: &[&Expr]) -> Result<()> {
+        const ACCESSES_PER_CELL: usize = 8;
+        let size = self.state.team().size;
+        if size < PARALLEL_FROM || !self.traces_reads(role) {
+            return Ok(());
+        }
+        let nodes = exprs.iter().flat_map(|expr| self.state.program.nodes_of(expr));
+        let loads = nodes.filter(|node| matches!(node, Node::Load { .. })).count();
+        let cells = size as u128 * (loads / ACCESSES_PER_CELL) as u128;
+        self.meter.limits.check_cells(cells, "cells to record one step's accesses")
     }
 
     /// Like [`Self::tiles`], for a job that leaves its results on the trail.
