@@ -1,11 +1,175 @@
 //! `pram random`.
 
-use crate::cli::console::{Console, Outcome};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-/// Not built yet
+use clap::ValueEnum;
+
+use super::console::{Console, Failure, Outcome};
+use super::program::LimitFlags;
+use super::{files, number, progress};
+use crate::error::Result;
+use crate::lab::Settings;
+use crate::lab::objects::SimulatedSampler;
+use crate::objects::{Format, Kind, Object, Sampler};
+use crate::random::DEFAULT_SEED;
+use crate::report::html;
+use crate::report::objects::Listing;
+
+/// Generate uniformly random permutations, combinations, brackets, trees and more
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = "Examples:
+  pram random permutation -n 52 --seed 7
+  pram random combination -n 49 -k 6 --count 10
+  pram random binary-tree -n 1e7 --format newick -o tree.nwk
+  pram random triangulation -n 8 --count 6 --html pictures.html
+  pram random brackets -n 20 --on pram")]
+pub(super) struct Arguments {
+    /// What to generate
+    kind: KindName,
+    /// The size, such as 1000, 1e6 or 2^20
+    #[arg(short, value_parser = number::size::<usize>)]
+    n: usize,
+    /// How many numbers a combination has [default: n / 2]
+    #[arg(short, value_parser = number::size::<usize>)]
+    k: Option<usize>,
+    /// How many objects to write, one on each line
+    #[arg(long, default_value_t = 1, value_parser = number::size::<u64>)]
+    count: u64,
+    /// The same seed always gives the same objects
+    #[arg(long, default_value_t = DEFAULT_SEED, value_parser = number::size::<u64>)]
+    seed: u64,
+    /// Trees: parents, brackets, newick, dot. Triangulations: diagonals, brackets, dot. Paths:
+    /// steps, points, brackets [default: the first]
+    #[arg(long)]
+    format: Option<String>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Also draw the objects on a web page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Where to compute them, which changes no object
+    #[arg(long, value_enum, default_value_t = Route::Native)]
+    on: Route,
+    /// Use at most this many threads, which changes no object
+    #[arg(long, value_parser = number::threads)]
+    threads: Option<usize>,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
 
-pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
-    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum KindName {
+    /// The images of 1..n
+    Permutation,
+    /// k of the numbers 1..n
+    Combination,
+    /// A well-formed word of n pairs
+    Brackets,
+    /// A binary tree with n nodes
+    BinaryTree,
+    /// An ordered tree with n edges
+    OrderedTree,
+    /// A polygon with n + 2 corners, cut into triangles
+    Triangulation,
+    /// A path from (0, 0) to (n, n), never above the diagonal
+    LatticePath,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Route {
+    /// By the fastest method for real cores
+    Native,
+    /// By Atkinson and Sack's programs on the simulator, within its limits
+    Pram,
+}
+
+type Source = Box<dyn FnMut() -> Result<Object>>;
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    let Arguments { n, count, seed, .. } = arguments;
+    let kind = arguments.kind()?;
+    let listing = Listing { kind, n, seed, format: arguments.format(kind)?, json: console.json };
+    kind.check(n)?;
+    let output = arguments.output.as_deref().unwrap_or(Path::new("-"));
+    if let Some(path) = &arguments.html {
+        if path == output {
+            return Err(Failure::Usage("the page and the objects need two different files".into()));
+        }
+        html::objects::check_size(n as u64, count)?;
+        let mut source = arguments.source(kind)?;
+        let objects = (0..count).map(|_| source()).collect::<Result<Vec<_>>>()?;
+        let page = listing.page(&objects)?;
+        files::write_whole(path, |out| out.write_all(page.as_bytes()))?;
+        if path == "-" {
+            return Ok(());
+        }
+    }
+    stream(&listing, count, arguments.source(kind)?, output)
+}
+
+fn stream(listing: &Listing, count: u64, mut source: Source, output: &Path) -> Outcome {
+    // A size that is too much for the machine fails here, before anything is written.
+    let first = progress::spin("generating", || (count > 0).then(&mut source).transpose())?;
+    let mut fault = None;
+    let write = |out: &mut dyn Write| {
+        let later = (1..count)
+            .map(|_| source().map_err(|error| io::Error::other(fault.insert(error).to_string())));
+        listing.write(first.into_iter().map(Ok).chain(later), out)
+    };
+    let written = match output == "-" {
+        true => files::write_whole(output, write),
+        false => progress::spin("writing", || files::write_whole(output, write)),
+    };
+    fault.map_or(written, |error| Err(error.into()))
+}
+
+impl Arguments {
+    fn kind(&self) -> Outcome<Kind> {
+        if self.k.is_some() && self.kind != KindName::Combination {
+            return Err(Failure::Usage("only a combination takes `-k`".to_owned()));
+        }
+        Ok(match self.kind {
+            KindName::Permutation => Kind::Permutation,
+            KindName::Combination => Kind::Combination(self.k.unwrap_or(self.n / 2)),
+            KindName::Brackets => Kind::Brackets,
+            KindName::BinaryTree => Kind::BinaryTree,
+            KindName::OrderedTree => Kind::OrderedTree,
+            KindName::Triangulation => Kind::Triangulation,
+            KindName::LatticePath => Kind::LatticePath,
+        })
+    }
+
+    fn format(&self, kind: Kind) -> Outcome<Format> {
+        let formats = kind.formats();
+        let Some(wanted) = &self.format else { return Ok(formats[0]) };
+        let is_wanted = |format: &Format| {
+            format.name().eq_ignore_ascii_case(wanted)
+                || *format == Format::Parents && matches!(&**wanted, "parent" | "parent-array")
+        };
+        formats.iter().copied().find(is_wanted).ok_or_else(|| {
+            let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
+            let (kind, names) = (kind.name(), names.join(", "));
+            Failure::Usage(format!("`{kind}` has no format `{wanted}`; it has {names}"))
+        })
+    }
+
+    fn source(&self, kind: Kind) -> Result<Source> {
+        let Self { n, seed, threads, .. } = *self;
+        Ok(match self.on {
+            Route::Native => {
+                let mut sampler = Sampler::new(seed);
+                if let Some(threads) = threads {
+                    sampler = sampler.threads(threads);
+                }
+                Box::new(move || sampler.object(kind, n))
+            }
+            Route::Pram => {
+                let settings = Settings::new().seed(seed).limits(self.limits.limits());
+                let mut sampler = SimulatedSampler::new(kind, n, Settings { threads, ..settings })?;
+                Box::new(move || sampler.object())
+            }
+        })
+    }
 }

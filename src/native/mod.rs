@@ -1,3 +1,9 @@
 //! Rayon twins and sequential baselines.
 
+mod lockstep;
+
+pub(crate) mod brackets;
+pub(crate) mod cole;
+pub(crate) mod compact;
 pub(crate) mod course;
+pub(crate) mod uniform;
