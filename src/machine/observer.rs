@@ -3,7 +3,7 @@
 use super::state::State;
 use super::trail::{Footprint, Site, Trails};
 use crate::lang::Span;
-use crate::lang::ir::{Node, Write};
+use crate::lang::ir::{Node, Slot, Write};
 
 /// Is shown every step. With an observer the machine records every access, and runs slower.
 pub(crate) trait Observer: Send {
@@ -28,6 +28,8 @@ pub(crate) struct Step<'a> {
 pub(crate) struct Access<'a> {
     pub is_write: bool,
     pub target: Target,
+    /// What the statement calls the target.
+    pub(super) slot: Slot,
     pub(super) footprint: Footprint<'a>,
 }
 
@@ -50,16 +52,16 @@ impl<'a> Step<'a> {
     pub fn accesses(&self) -> impl Iterator<Item = Access<'a>> {
         let (state, write) = (self.state, self.write);
         Footprint::all(self.trails).filter_map(move |footprint| {
-            let target = match footprint.site {
+            let (slot, target) = match footprint.site {
                 Site::Read(node) => match state.program.node(node) {
-                    Node::Load { array, .. } => Target::Array(state.storage_of(array)),
-                    Node::Variable(slot) => Target::Variable(state.frame + slot as usize),
+                    Node::Load { array, .. } => (array, Target::Array(state.storage_of(array))),
+                    Node::Variable(slot) => (slot, Target::Variable(state.frame + slot as usize)),
                     _ => return None,
                 },
-                Site::Write => Target::Array(state.storage_of(write?.array)),
+                Site::Write => (write?.array, Target::Array(state.storage_of(write?.array))),
                 Site::Assignment => return None,
             };
-            Some(Access { is_write: footprint.site == Site::Write, target, footprint })
+            Some(Access { is_write: footprint.site == Site::Write, target, slot, footprint })
         })
     }
 }

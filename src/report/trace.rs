@@ -20,7 +20,7 @@ pub(crate) fn text(program: &Program, trace: &Trace) -> String {
         };
         let is_header = frame.fault.as_ref().is_some_and(|fault| fault.is_header);
         let step = if is_header { "-".to_owned() } else { thousands(frame.step) };
-        let statement = printable(lines[file][line - 1].trim(), 60);
+        let statement = printable(lines[file][line - 1].trim(), 80);
         let details = effects(trace, frame)
             .into_iter()
             .map(|effect| vec![String::new(), String::new(), String::new(), format!("  {effect}")]);
@@ -55,7 +55,8 @@ fn effects(trace: &Trace, frame: &Frame) -> Vec<String> {
             .collect();
         if !items.is_empty() {
             let verb = if access.is_write { "writes" } else { "reads " };
-            effects.push(format!("{verb} {}", list(items)));
+            let alias = access.alias.as_ref().map(|alias| format!("  (as {alias})"));
+            effects.push(format!("{verb} {}{}", list(tallied(items)), alias.unwrap_or_default()));
         }
     }
     let settled: Vec<_> = (frame.changes.iter().filter(|change| change.writers > 1))
@@ -71,6 +72,16 @@ fn effects(trace: &Trace, frame: &Frame) -> Vec<String> {
         effects.push(format!("sets   {} = {}", variable.name, list(values.collect())));
     }
     effects
+}
+
+/// Each item once, with its count if it comes more often: `a[0]×4`.
+fn tallied(items: Vec<String>) -> Vec<String> {
+    let firsts = items.iter().enumerate().filter(|&(at, item)| !items[..at].contains(item));
+    let tally = |(_, item): (usize, &String)| match items.iter().filter(|&i| i == item).count() {
+        1 => item.clone(),
+        count => format!("{item}×{count}"),
+    };
+    firsts.map(tally).collect()
 }
 
 fn active_values<'a>(

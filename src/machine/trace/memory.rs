@@ -11,7 +11,7 @@ use crate::machine::observer::{Access, Step};
 use crate::machine::state::State;
 
 /// How much of an array is shown if it is too long to show whole, and no cells were chosen.
-const SAMPLE: usize = 128;
+const SAMPLE: usize = 64;
 
 pub(super) struct Memory {
     chosen: Option<Range<usize>>,

@@ -98,6 +98,9 @@ pub(crate) struct Variable {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Access {
     pub array: usize,
+    /// The parameter through which the statement sees the array, if it has another name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alias: Option<String>,
     pub is_write: bool,
     /// For each of the frame's processors, its cell, if it takes part.
     pub cells: Vec<Option<usize>>,

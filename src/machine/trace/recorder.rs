@@ -191,7 +191,9 @@ impl Recorder {
             }
         });
         let array = self.memory.view(state, storage);
-        Access { array, is_write, cells, values, others: others.into_iter().collect() }
+        let name = state.slot_name(access.slot).text();
+        let alias = (name != state.storage_name(storage)).then(|| name.to_owned());
+        Access { array, alias, is_write, cells, values, others: others.into_iter().collect() }
     }
 }
 

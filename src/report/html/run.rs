@@ -19,6 +19,7 @@ const ASSETS: Assets = Assets {
         include_str!("assets/run/recording.js"),
         include_str!("assets/run/source.js"),
         include_str!("assets/run/stage.js"),
+        include_str!("assets/run/fit.js"),
         include_str!("assets/run/wires.js"),
         include_str!("assets/run/inspector.js"),
         include_str!("assets/run/timeline.js"),

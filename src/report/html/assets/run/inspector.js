@@ -8,6 +8,7 @@ import { cellName, firstStep, lastWrite, lineName, processorName, run, valueAfte
 export function inspect(frame, choice) {
   const hint = [html("span", { class: "note" }, "Click a cell to see who wrote it last, or a processor to follow its arrows.")];
   const story = choice && ("cell" in choice ? cellStory(frame, choice.array, choice.cell) : processorStory(frame, choice.processor));
+  byId("inspector").classList.toggle("telling", story !== null);
   byId("inspector").replaceChildren(...(story ?? hint));
 }
 

@@ -1,15 +1,13 @@
 // The state of the page, and the controls that change it.
 import { byId, html, inputById, onWidth, thousands } from "../dom.js";
 import { drawBrent, mostProcessors, showFigures, stops } from "./brent.js";
+import { fitStage, thinOutStage } from "./fit.js";
 import { inspect } from "./inspector.js";
-import { firstStep, frameAt, frames, lastStep, run, stepOfLine } from "./recording.js";
+import { firstStep, frameAt, lastStep, run, stepOfLine } from "./recording.js";
 import { buildError, buildProfile, buildSource, markLine } from "./source.js";
 import { drawStage } from "./stage.js";
 import { drawTimeline, stepAt } from "./timeline.js";
 import { drawWires } from "./wires.js";
-
-/** With more cells than this alive at once, idle arrays are hidden at first. */
-const CROWDED = 400;
 
 const state = {
   frame: frameAt(stepInAddress() ?? (run.error?.isRecorded ? lastStep : firstStep)),
@@ -45,6 +43,11 @@ function render() {
   drawWires(frame, choice);
   drawTimeline(frame.step, p);
   drawBrent(frame.step, p);
+}
+
+function layOut() {
+  fitStage();
+  render();
 }
 
 /** @param {number} step */
@@ -118,7 +121,7 @@ function press(event) {
     "]": () => setP(stops.find((stop) => stop > p) ?? p),
   };
   const action = actions[event.key.toLowerCase()];
-  const fields = event.key === " " ? "input, select" : "input:not([type=checkbox]), select";
+  const fields = event.key === " " ? "input, select, summary" : "input:not([type=checkbox]), select";
   const isForField = event.target instanceof Element && event.target.matches(fields);
   if (!action || isForField || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
@@ -134,7 +137,7 @@ function connectControls() {
   byId("stage").onclick = choose;
   byId("p").oninput = () => setP(Number(inputById("p").value));
   byId("p-slider").oninput = () => setP(stops[Number(inputById("p-slider").value)]);
-  for (const id of ["zoom", "logarithmic", "busy-only"]) byId(id).onchange = render;
+  for (const id of ["zoom", "logarithmic", "busy-only", "rounded"]) byId(id).onchange = layOut;
 
   const timeline = byId("timeline");
   timeline.onpointerdown = ({ pointerId, clientX }) => {
@@ -148,17 +151,14 @@ function connectControls() {
   addEventListener("hashchange", () => goTo(stepInAddress() ?? state.frame.step));
 }
 
-/** @param {import("./recording.js").Frame} frame */
-const cellsIn = (frame) => frame.arrays.reduce((sum, array) => sum + run.arrays[array].values.length, 0);
-
 buildError();
 buildSource((place) => goTo(stepOfLine(place, state.frame.step)));
 buildProfile();
 byId("omissions").append(...run.omissions.map((omission) => html("li", {}, omission)));
 byId("zoom-choice").hidden = run.frames.length >= run.timeline.time && run.timeline.stepsPerBar === 1;
 inputById("logarithmic").checked = mostProcessors > 1024;
-inputById("busy-only").checked = frames.some((frame) => frame.arrays.length > 3 && cellsIn(frame) > CROWDED);
 inputById("p-slider").max = String(stops.length - 1);
 connectControls();
 setP(state.p);
-onWidth(document.body, render);
+thinOutStage();
+onWidth(document.body, layOut);

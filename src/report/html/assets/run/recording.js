@@ -7,7 +7,7 @@ import { openPage } from "../dom.js";
 /** @typedef {Change & Line & {step: number, indices: string}} DatedChange */
 /** @typedef {{owner: string | null, index: number[], cell: number, length: number}} Row */
 /** @typedef {{name: string, values: (Value | null)[], isSet?: boolean}} Variable */
-/** @typedef {{array: number, isWrite: boolean, cells: (number | null)[], values: (Value | null)[], others: number[]}} Access */
+/** @typedef {{array: number, alias?: string, isWrite: boolean, cells: (number | null)[], values: (Value | null)[], others: number[]}} Access */
 /**
  * @typedef {object} ArrayView
  * @property {string} name

@@ -26,6 +26,9 @@ export function buildSource(jump) {
     const isUsed = lines.some((line) => line.counts) || run.error?.place?.file === file;
     if (file > 0 && !isUsed) return;
     if (file > 0) byId("source").append(html("h3", {}, name));
+    const bannerLines = lines.findIndex(({ text }) => !text.startsWith("///"));
+    const banner = html("details", {}, html("summary", { class: "comment" }, "/// about"));
+    if (bannerLines > 0) byId("source").append(banner);
     lines.forEach(({ text }, at) => {
       const place = { file, line: at + 1 };
       const element = html("div", { class: "line" }, html("span", {}, String(place.line)), highlighted(text));
@@ -37,7 +40,7 @@ export function buildSource(jump) {
         };
       }
       lineElements.set(lineKey(place), element);
-      byId("source").append(element);
+      (at < bannerLines ? banner : byId("source")).append(element);
     });
   });
 }
@@ -51,7 +54,8 @@ export function markLine(frame) {
   const faulty = failure ? lineElements.get(lineKey(failure)) : undefined;
   current?.classList.add("current");
   faulty?.classList.add("faulty");
-  byId("calls").textContent = frame.calls.length > 0 ? `in ${frame.calls.join(" › ")}` : "";
+  byId("calls").textContent = frame.calls.length === 0 ? "" :
+    `in ${frame.calls.join(" › ")}${frame.file > 0 ? ` (${run.sources[frame.file].name})` : ""}`;
 
   // Unlike scrollIntoView, this leaves the page where it is.
   const line = faulty ?? current;

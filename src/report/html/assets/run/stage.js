@@ -7,6 +7,16 @@ import { digits, lastWrite, run, valueAfter } from "./recording.js";
 /** With more lines of variables than this in all, only the one that the step sets is on the stage. */
 const MOST_VARIABLE_LINES = 128;
 
+export const MOST_EXACT_DIGITS = 6;
+
+/** A value in about five characters, such as 1.42B. @param {string} value */
+function rounded(value) {
+  const number = Number(value);
+  if (Math.abs(number) < 1e4) return value;
+  if (Math.abs(number) >= 1e15) return number.toExponential(0).replace("+", "");
+  return number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: number < 0 ? 2 : 3 });
+}
+
 /** @type {(array: number, cell: number) => string} */
 export const cellId = (array, cell) => `cell-${array}-${cell}`;
 
@@ -17,7 +27,7 @@ export function drawStage(frame, choice) {
   const arrays = frame.arrays.filter((array) => used.has(array) || !inputById("busy-only").checked);
   const marks = cellMarks(frame, choice);
   const hidden = frame.hiddenArrays + frame.arrays.length - arrays.length;
-  byId("arrays").replaceChildren(...arrays.map((array) => arrayElement(array, frame, marks, used.has(array))));
+  byId("arrays").replaceChildren(...arrays.map((array) => arrayElement(array, frame, marks)));
   if (hidden > 0) byId("arrays").append(html("p", { class: "note" }, `${plural(hidden, "idle array")} not shown`));
   drawProcessors(frame, choice);
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
@@ -36,9 +46,13 @@ function cellMarks(frame, choice) {
   return marks;
 }
 
-/** @type {(array: number, frame: Frame, marks: Map<string, Set<string>>, isUsed: boolean) => HTMLElement} */
-function arrayElement(array, frame, marks, isUsed) {
+/** @type {(array: number, frame: Frame, marks: Map<string, Set<string>>) => HTMLElement} */
+function arrayElement(array, frame, marks) {
   const { name, rows, length, values, isInput } = run.arrays[array];
+  const accesses = frame.accesses.filter((access) => access.array === array);
+  const aliases = new Set(accesses.flatMap(({ alias }) => alias ?? []));
+  const isRounded = inputById("rounded").checked && digits[array] > MOST_EXACT_DIGITS;
+  const spell = isRounded ? rounded : String;
   const isOwned = rows.some((row) => row.owner !== null);
   const isMatrix = rows.some((row) => row.index.length > 1);
 
@@ -47,8 +61,8 @@ function arrayElement(array, frame, marks, isUsed) {
     const [id, write] = [cellId(array, cell), lastWrite(array, cell, frame.step)];
     const [before, after] = [frame.step - 1, frame.step].map((step) => String(valueAfter(array, cell, step)));
     const names = [classes({ cell: true, blank: !write && !isInput }), ...(marks.get(id) ?? [])].join(" ");
-    const old = before !== after && html("del", {}, before);
-    return html("button", { id, type: "button", class: names, "data-array": array, "data-cell": cell }, old, html("span", {}, after));
+    const old = before !== after && html("del", {}, spell(before));
+    return html("button", { id, type: "button", class: names, "data-array": array, "data-cell": cell, title: isRounded && after }, old, html("span", {}, spell(after)));
   };
   /** @param {Row} row */
   const label = ({ owner, index }) =>
@@ -56,7 +70,7 @@ function arrayElement(array, frame, marks, isUsed) {
   /** @type {(row: Row, at: number) => HTMLElement} */
   const rowElement = (row, at) => {
     const [column, above] = [row.index[row.index.length - 1], rows[at - 1]];
-    const hasIndices = !isMatrix || above?.length !== row.length || above.index.at(-1) !== column;
+    const hasIndices = above?.length !== row.length || above.index.at(-1) !== column;
     const slots = Array.from({ length: row.length }, (_, offset) =>
       html("span", { class: "slot" }, hasIndices && html("small", {}, String(column + offset)), cellElement(row.cell + offset)));
     return html("div", { class: classes({ row: true, wraps: !isMatrix }) }, label(row) && html("span", { class: "note" }, label(row)), ...slots);
@@ -64,20 +78,21 @@ function arrayElement(array, frame, marks, isUsed) {
 
   const widest = Math.max(0, ...rows.map((row) => label(row).length));
   const extent = length === 0 ? "no cells" : values.length < length && `${thousands(values.length)} of ${plural(length, "cell")}`;
-  return html("div", { class: classes({ array: true, used: isUsed }), style: `--digits: ${digits[array]}; --label: ${widest + 1}ch` },
-    html("h3", {}, name),
+  return html("div", { class: classes({ array: true, used: accesses.length > 0 }), style: `--digits: ${isRounded ? 5 : digits[array]}; --label: ${widest + 1}ch` },
+    html("h3", {}, name, aliases.size > 0 && html("small", {}, `as ${[...aliases].join(", ")}`)),
     html("div", { class: classes({ rows: true, owned: isOwned && !isMatrix }) }, ...rows.map(rowElement), extent && html("p", { class: "note" }, extent)));
 }
 
 /** @type {(frame: Frame, choice: Choice) => void} */
 function drawProcessors(frame, choice) {
   const { processors, indices, variables, active, waiting } = frame;
-  const common = variables.filter(({ values }) => values.length === 1 && (processors.length > 1 || !indices));
+  const common = variables.filter(({ values }) =>
+    values.every((value) => value === values[0]) && (processors.length > 1 || !indices));
   const own = variables.filter((variable) => !common.includes(variable));
   const listed = own.length * processors.length <= MOST_VARIABLE_LINES ? own : own.filter((variable) => variable.isSet);
   /** @type {(tag: string, variable: Variable, at: number) => HTMLElement | false} */
   const binding = (tag, { name, values, isSet }, at) =>
-    values[at] !== null && html(tag, { class: classes({ set: isSet && processors[at][1] }) }, `${name}=${values[at]}`);
+    values[at] !== null && html(tag, { class: classes({ set: isSet && (tag === "code" || processors[at][1]) }) }, `${name}=${values[at]}`);
 
   byId("processors").replaceChildren(...processors.map(([name, isActive], at) => {
     const isChosen = choice && "processor" in choice && choice.processor === name;
@@ -95,5 +110,6 @@ function drawProcessors(frame, choice) {
   ];
   const idle = run.frames.length > 0 ? "The input, before the first step." : "No step was recorded.";
   byId("crew").replaceChildren(frame.step === 0 ? idle : `${census.filter(Boolean).join(", ")}.`);
+  if (common.length > 0 && indices) byId("crew").append(" All see");
   for (const variable of common) byId("crew").append(" ", binding("code", variable, 0) || "");
 }
