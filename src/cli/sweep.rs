@@ -1,11 +1,166 @@
 //! `pram sweep`.
 
-use crate::cli::console::{Console, Outcome};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
 
-/// Not built yet
+use super::console::{Console, Failure, Outcome};
+use super::program::{self, MachineFlags};
+use super::progress::{self, Status};
+use super::{files, interrupt, number};
+use crate::error::Result;
+use crate::lab::sweep::measure::{Plan, Sweeper};
+use crate::lab::sweep::{Series, Sweep, Verdict, merge};
+use crate::machine::Monitor;
+use crate::report::sweep as report;
+use crate::text::thousands;
+
+const MOST_SEEDS: u64 = 10_000;
+
+/// Run programs over a range of sizes, name their growth and test their claims
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = "Examples:
+  pram sweep prefix-sum                          # sizes picked to suit its cost
+  pram sweep prefix-sum doubling-scan            # where one overtakes the other
+  pram sweep mine.pram --sizes 2^6..2^16 --seeds 10 --csv counts.csv
+  pram sweep mine.pram --sizes 2^22 --csv part-22.csv
+  pram sweep --merge part-*.csv                  # one report from several machines")]
+pub(super) struct Arguments {
+    /// .pram files, names from `pram list`, or - for standard input
+    #[arg(value_name = "PROGRAM", required_unless_present = "merge")]
+    programs: Vec<String>,
+    /// Sizes, and ranges that double: 100,1000 or 2^6..2^16 [default: from 4, while it is quick]
+    #[arg(long, short = 'n', value_delimiter = ',', value_parser = sizes)]
+    sizes: Vec<Sizes>,
+    /// Run each size with this many seeds [default: 8 if the program uses `random`, else 1]
+    #[arg(long, value_name = "K", value_parser = seeds)]
+    seeds: Option<u64>,
+    /// Run nothing, and report on these saved sweeps (from --csv or --json) as one
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    #[arg(conflicts_with_all = ["programs", "sizes", "seeds", "set", "model", "seed"])]
+    merge: Vec<PathBuf>,
+    /// Write a line for each run to this file, as the sweep goes; - for standard output
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Exit with status 1 if a claim is exceeded
+    #[arg(long)]
+    strict: bool,
+    /// Simulate on this many threads; it changes no count [default: all]
+    #[arg(long, value_parser = number::threads)]
+    threads: Option<usize>,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
 
-pub(super) fn execute(_arguments: Arguments, _console: &Console) -> Outcome {
-    Err(crate::cli::console::Failure::Usage("not built yet".to_owned()))
+#[derive(Clone)]
+struct Sizes(Vec<u64>);
+
+fn sizes(text: &str) -> Result<Sizes, String> {
+    let size = |text| number::positive::<i64>(text).map(i64::unsigned_abs);
+    let Some((low, high)) = text.split_once("..") else { return Ok(Sizes(vec![size(text)?])) };
+    let (low, high) = (size(low)?, size(high.trim_start_matches('='))?);
+    if low > high {
+        return Err("a range goes from the smaller size to the larger".to_owned());
+    }
+    let doubled = std::iter::successors(Some(low), |n| n.checked_mul(2));
+    Ok(Sizes(doubled.take_while(|&n| n < high).chain([high]).collect()))
+}
+
+fn seeds(text: &str) -> Result<u64, String> {
+    match number::positive(text)? {
+        count @ ..=MOST_SEEDS => Ok(count),
+        _ => Err(format!("at most {} seeds are supported", thousands(MOST_SEEDS))),
+    }
+}
+
+pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
+    let takes_output = arguments.csv.as_ref().is_some_and(|path| path == "-");
+    if takes_output && console.json {
+        return Err(Failure::Usage("`--json` and a file `-` both want standard output".to_owned()));
+    }
+    let (series, ending) = if arguments.merge.is_empty() {
+        measure(&arguments, console)?
+    } else {
+        let saved = arguments.merge.iter().map(files::read).collect::<Result<Vec<_>>>()?;
+        (merge::merge(&saved)?, Ok(()))
+    };
+    if series.is_empty() {
+        return ending;
+    }
+    let sweep = Sweep::of(series, ending.is_err());
+    if let Some(path) = &arguments.csv {
+        files::write_whole(path, |out| report::csv(sweep.programs.iter().map(|p| &p.series), out))?;
+    }
+    // With `--json`, a fault is the one value printed.
+    if !(takes_output || console.json && matches!(ending, Err(Failure::Fault(_)))) {
+        console.answer(|| report::json(&sweep), || report::text(&sweep))?;
+    }
+    let mut claims = sweep.programs.iter().flat_map(|program| &program.claims);
+    let fails = arguments.strict && claims.any(|judged| judged.verdict == Verdict::Exceeded);
+    ending.and(if fails { Err(Failure::Status(1)) } else { Ok(()) })
+}
+
+fn plan(arguments: &Arguments) -> Outcome<Plan> {
+    let mut settings = arguments.machine.settings();
+    settings.threads = arguments.threads;
+    if settings.constant("n").is_some() {
+        return Err(Failure::Usage("a sweep sets n itself: use `--sizes`".to_owned()));
+    }
+    let mut sizes: Vec<u64> = arguments.sizes.iter().flat_map(|sizes| sizes.0.clone()).collect();
+    sizes.sort_unstable();
+    sizes.dedup();
+    Ok(Plan { sizes: (!sizes.is_empty()).then_some(sizes), seeds: arguments.seeds, settings })
+}
+
+/// The finished rows, and whatever kept the others from finishing.
+fn measure(arguments: &Arguments, console: &Console) -> Outcome<(Vec<Series>, Outcome)> {
+    let plan = plan(arguments)?;
+    let load = |name: &String| program::load_and_warn(name, arguments.machine.model, console);
+    let programs = arguments.programs.iter().map(load).collect::<Result<Vec<_>>>()?;
+    let mut sweepers: Vec<_> =
+        programs.iter().map(|program| Sweeper::new(program, &plan)).collect();
+
+    let (monitor, interrupted) = (Monitor::default(), interrupt::defer());
+    let current = Mutex::new((String::new(), 0, 0));
+    let status = || {
+        // The progress thread also passes Ctrl-C on to the run under way.
+        monitor.stop.store(interrupted.load(Relaxed), Relaxed);
+        let (message, finished, all) =
+            current.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        Status { message, parts: Some((finished, all)) }
+    };
+    let remaining = |all: &[Sweeper<'_>]| all.iter().map(Sweeper::remaining).sum::<usize>() as u64;
+    let all = remaining(&sweepers);
+    let ending = progress::watch(status, || {
+        // Smallest size first, so that an interrupted sweep has rows for every program.
+        while let Some((n, at)) = next(&sweepers) {
+            let message = format!("{} at n = {}", sweepers[at].series.name, thousands(n));
+            *current.lock().unwrap_or_else(PoisonError::into_inner) =
+                (message, all - remaining(&sweepers), all);
+            let outcome = sweepers[at].advance(&monitor);
+            if interrupted.load(Relaxed) {
+                return Err(Failure::Status(interrupt::STATUS));
+            }
+            outcome?;
+            save_progress(arguments, &sweepers)?;
+        }
+        Ok(())
+    });
+    let series = sweepers.into_iter().map(|sweeper| sweeper.series);
+    Ok((series.filter(|series| !series.rows.is_empty()).collect(), ending))
+}
+
+fn next(sweepers: &[Sweeper<'_>]) -> Option<(u64, usize)> {
+    sweepers.iter().enumerate().filter_map(|(at, sweeper)| Some((sweeper.next_size()?, at))).min()
+}
+
+/// Rewrites the CSV after every size, so that even a killed job leaves its rows.
+fn save_progress(arguments: &Arguments, sweepers: &[Sweeper<'_>]) -> Outcome {
+    let has_rows = sweepers.iter().any(|sweeper| !sweeper.series.rows.is_empty());
+    match &arguments.csv {
+        Some(path) if has_rows && path != "-" && (path.is_file() || !path.exists()) => {
+            files::write_whole(path, |out| report::csv(sweepers.iter().map(|s| &s.series), out))
+        }
+        _ => Ok(()),
+    }
 }

@@ -1,0 +1,187 @@
+//! Reading saved sweeps, as JSON or CSV, and joining their runs.
+
+use serde::{Deserialize, Serialize};
+
+use super::{FORMAT_VERSION, Sample, Series};
+use crate::error::{Error, Result};
+use crate::lab::Program;
+use crate::lang::Claim;
+use crate::machine::Counts;
+use crate::text::{Source, thousands};
+
+/// One run with all that is needed to merge it: a line of the CSV.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Record {
+    pub program: String,
+    pub n: u64,
+    pub time: u64,
+    pub work: u64,
+    pub processors: u64,
+    pub space: u64,
+    pub seed: u64,
+    pub model: String,
+    /// As in `time log n; work n`.
+    pub claims: String,
+    pub fingerprint: String,
+    pub version: u64,
+}
+
+/// The runs in all the `files`, one series for each program.
+pub(crate) fn merge(files: &[Source]) -> Result<Vec<Series>> {
+    let mut all = Vec::new();
+    for file in files {
+        let is_json = file.text.trim_start().starts_with(['{', '[']);
+        let records = if is_json { from_json(file) } else { from_csv(file) }?;
+        for record in records {
+            add(&mut all, record)
+                .map_err(|cause| Error::input(format!("{}: {cause}", file.name)))?;
+        }
+    }
+    if all.is_empty() {
+        return Err(Error::input("there are no runs to merge"));
+    }
+    Ok(all)
+}
+
+fn add(all: &mut Vec<Series>, record: Record) -> Result<(), String> {
+    let Record { program: name, n, time, work, processors, space, seed, fingerprint, .. } = record;
+    check_version(record.version)?;
+    let at = all.iter().position(|series| series.name == name).unwrap_or(all.len());
+    if at == all.len() {
+        let (claims, model) = (claims(&record.claims)?, record.model);
+        let (name, fingerprint) = (name.clone(), fingerprint.clone());
+        all.push(Series { name, model, fingerprint, claims, rows: Vec::new(), note: None });
+    }
+    if all[at].fingerprint != fingerprint {
+        return Err(format!("`{name}` has another text, model or `--set` than in the runs before"));
+    }
+    let counts = Counts { time, work, processors, space };
+    match all[at].insert(n, Sample { seed, counts }) {
+        Some(known) if known != counts => Err(format!(
+            "`{name}` at n = {} with seed {seed} has other counts than in the runs before",
+            thousands(n)
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn check_version(version: u64) -> Result<(), String> {
+    if version == FORMAT_VERSION {
+        return Ok(());
+    }
+    Err(format!("the format has version {version}, and this pram reads version {FORMAT_VERSION}"))
+}
+
+/// Reads claims with the language's own parser.
+fn claims(list: &str) -> Result<Vec<Claim>, String> {
+    let claims = list.split(';').filter(|claim| !claim.trim().is_empty());
+    let text: String = claims.map(|claim| format!("claim {claim}\n")).collect();
+    let program = Program::parse("claims", &text);
+    Ok(program.map_err(|e| format!("cannot read the claims: {}", e.message()))?.claims().to_vec())
+}
+
+fn malformed(file: &Source, line: usize, cause: &str) -> Error {
+    let start = file.text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    file.error(start..start, format!("this is not a saved sweep: {cause}"))
+        .with_help("`--merge` reads what `pram sweep` writes with `--json` or `--csv`")
+}
+
+fn from_csv(file: &Source) -> Result<Vec<Record>> {
+    let text = file.text.trim_end();
+    let header = text.lines().find(|line| !line.trim().is_empty());
+    let header = header.ok_or_else(|| malformed(file, 1, "it is empty"))?;
+    // A spreadsheet may have saved the file with its own separator.
+    let separator = [b',', b';', b'\t'].into_iter().find(|byte| header.as_bytes().contains(byte));
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator.unwrap_or(b','))
+        .trim(csv::Trim::All)
+        .from_reader(text.as_bytes());
+    let explain = |error: csv::Error| {
+        let line = error.position().map_or(1, |position| position.line() as usize);
+        match error.kind() {
+            csv::ErrorKind::Deserialize { err, .. } => malformed(file, line, &err.to_string()),
+            _ => malformed(file, line, "this line and the header differ in length"),
+        }
+    };
+    let titles = reader.headers().map_err(explain)?.clone();
+    if !titles.iter().any(|title| title == "fingerprint") {
+        return Err(malformed(file, 1, "it has no column `fingerprint`"));
+    }
+    let mut records = Vec::new();
+    for line in reader.records() {
+        let line = line.map_err(explain)?;
+        // Files joined by `cat` repeat the header.
+        if !line.iter().eq(&titles) {
+            let mut record: Record = line.deserialize(Some(&titles)).map_err(explain)?;
+            if let Some(name) = record.program.strip_prefix('\'') {
+                record.program = name.to_owned();
+            }
+            records.push(record);
+        }
+    }
+    Ok(records)
+}
+
+#[derive(Deserialize)]
+struct SavedSweep {
+    version: u64,
+    programs: Vec<SavedProgram>,
+}
+
+#[derive(Deserialize)]
+struct SavedProgram {
+    name: String,
+    model: String,
+    fingerprint: String,
+    runs: Vec<SavedRow>,
+    claims: Vec<SavedClaim>,
+}
+
+#[derive(Deserialize)]
+struct SavedRow {
+    n: u64,
+    samples: Vec<SavedSample>,
+}
+
+#[derive(Deserialize)]
+struct SavedSample {
+    seed: u64,
+    time: u64,
+    work: u64,
+    processors: u64,
+    space: u64,
+}
+
+#[derive(Deserialize)]
+struct SavedClaim {
+    measure: String,
+    bound: String,
+}
+
+fn from_json(file: &Source) -> Result<Vec<Record>> {
+    let mut records = Vec::new();
+    for sweep in serde_json::Deserializer::from_str(&file.text).into_iter() {
+        let SavedSweep { version, programs } =
+            sweep.map_err(|error| malformed(file, error.line(), &error.to_string()))?;
+        for saved in programs {
+            let claims = saved.claims.iter().map(|c| format!("{} {}", c.measure, c.bound));
+            let claims = claims.collect::<Vec<_>>().join("; ");
+            for SavedRow { n, samples } in saved.runs {
+                records.extend(samples.into_iter().map(|sample| Record {
+                    program: saved.name.clone(),
+                    n,
+                    time: sample.time,
+                    work: sample.work,
+                    processors: sample.processors,
+                    space: sample.space,
+                    seed: sample.seed,
+                    model: saved.model.clone(),
+                    claims: claims.clone(),
+                    fingerprint: saved.fingerprint.clone(),
+                    version,
+                }));
+            }
+        }
+    }
+    Ok(records)
+}
