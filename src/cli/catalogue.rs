@@ -3,16 +3,25 @@
 use serde_json::{Value, json};
 
 use super::console::{Console, Outcome};
-use super::program;
-use crate::error::Result;
-use crate::lab::Program;
+use super::{number, program, progress};
+use crate::error::{ErrorKind, Result};
+use crate::lab::{Program, Settings};
 use crate::lang::Model;
 use crate::report::{catalogue, diagnostic};
 
 /// List the built-in programs
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  pram list\n  pram list --json")]
-pub(super) struct List {}
+#[command(after_help = "Examples:
+  pram list
+  pram list --counts -n 32    # run them all, and print a Markdown table")]
+pub(super) struct List {
+    /// Run every program, and print its claims and counts as a Markdown table
+    #[arg(long)]
+    counts: bool,
+    /// The size for --counts
+    #[arg(short, default_value_t = 64, requires = "counts", value_parser = number::positive::<i64>)]
+    n: i64,
+}
 
 /// Print a program's source
 #[derive(clap::Args)]
@@ -38,11 +47,33 @@ pub(super) struct Check {
     model: Option<Model>,
 }
 
-pub(super) fn list(_: List, console: &Console) -> Outcome {
+pub(super) fn list(List { counts, n }: List, console: &Console) -> Outcome {
     let programs = Program::built_in_names().map(Program::built_in).collect::<Result<Vec<_>>>()?;
+    if counts {
+        return list_counts(&programs, n, console);
+    }
     console.answer(
         || programs.iter().map(catalogue::json).collect::<Value>(),
         || catalogue::list(&programs),
+    )
+}
+
+fn list_counts(programs: &[Program], n: i64, console: &Console) -> Outcome {
+    let measure = |program: &Program| match program.run(Settings::new().n(n)) {
+        Ok(run) => Ok(Some(run.counts)),
+        // One program's limit, or its demands on n, should not cost the whole table.
+        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Input) => {
+            console.remark(&format!("{} has no counts: {}", program.name(), error.message()));
+            Ok(None)
+        }
+        Err(error) => Err(error),
+    };
+    let counts = progress::spin("running every program", || {
+        programs.iter().map(measure).collect::<Result<Vec<_>>>()
+    })?;
+    console.answer(
+        || catalogue::counts_json(programs, &counts, n),
+        || catalogue::counts_table(programs, &counts, n),
     )
 }
 

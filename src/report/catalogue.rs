@@ -6,6 +6,8 @@ use super::table::{fields, table};
 use crate::lab::{Program, catalogue, twins};
 use crate::lang::Measure;
 use crate::lang::ir::Input;
+use crate::machine::Counts;
+use crate::text::thousands;
 
 pub(crate) fn json(program: &Program) -> Value {
     let claims = program
@@ -24,22 +26,23 @@ pub(crate) fn json(program: &Program) -> Value {
     })
 }
 
+fn claimed(program: &Program, measure: Measure) -> String {
+    let claim = program.claims().iter().find(|claim| claim.measure == measure);
+    claim.map_or_else(|| "-".to_owned(), |claim| claim.bound.to_string())
+}
+
 /// The built-in `programs`, in the catalogue's order.
 pub(crate) fn list(programs: &[Program]) -> String {
     let mut rows = Vec::new();
     let mut topic = "";
     for (file, program) in catalogue::programs().zip(programs) {
         let is_new_topic = std::mem::replace(&mut topic, file.topic()) != file.topic();
-        let bound = |measure| {
-            let claim = program.claims().iter().find(|claim| claim.measure == measure);
-            claim.map_or_else(|| "-".to_owned(), |claim| claim.bound.to_string())
-        };
         rows.push(vec![
             if is_new_topic { topic.to_owned() } else { String::new() },
             format!("{}{}", file.name(), if twins::exists(file.name()) { " *" } else { "" }),
             program.model().to_string(),
-            bound(Measure::Time),
-            bound(Measure::Work),
+            claimed(program, Measure::Time),
+            claimed(program, Measure::Work),
             program.summary(),
         ]);
     }
@@ -49,6 +52,45 @@ pub(crate) fn list(programs: &[Program]) -> String {
         table(&["topic", "name", "model", "time", "work", "summary"], rows),
         library.join(", "),
     )
+}
+
+/// The built-in `programs` with the `counts` of their runs at size `n`.
+pub(crate) fn counts_json(programs: &[Program], counts: &[Option<Counts>], n: i64) -> Value {
+    let with_counts = |(program, counts): (&Program, &Option<Counts>)| {
+        let mut object = json(program);
+        object["n"] = json!(n);
+        for measure in Measure::ALL {
+            object[measure.name()] = json!(counts.map(|counts| counts.get(measure)));
+        }
+        object
+    };
+    programs.iter().zip(counts).map(with_counts).collect()
+}
+
+/// The same in Markdown, as the manual shows it.
+pub(crate) fn counts_table(programs: &[Program], counts: &[Option<Counts>], n: i64) -> String {
+    let mut lines = vec![
+        format!(
+            "| Topic | Program | Model | Claimed time | Claimed work | Time at n = {} | Work \
+             | Processors | Space |",
+            thousands(n)
+        ),
+        "| --- | --- | --- | --- | --- | ---: | ---: | ---: | ---: |".to_owned(),
+    ];
+    for ((file, program), counts) in catalogue::programs().zip(programs).zip(counts) {
+        let claims = [Measure::Time, Measure::Work].map(|measure| claimed(program, measure));
+        let measured = Measure::ALL
+            .map(|measure| counts.map_or_else(|| "-".to_owned(), |c| thousands(c.get(measure))));
+        lines.push(format!(
+            "| {} | `{}` | {} | {} | {} |",
+            file.topic(),
+            file.name(),
+            program.model(),
+            claims.join(" | "),
+            measured.join(" | "),
+        ));
+    }
+    lines.join("\n")
 }
 
 /// What a program that passed its check takes and gives.

@@ -1,1 +1,158 @@
-//! Reports for grade.
+//! The verdict of `pram test`.
+
+use serde_json::{Map, Value, json};
+
+use super::diagnostic;
+use super::run::spell;
+use super::table::table;
+use crate::lab::grade::{Case, Exam, Failure, Fault, Grade};
+use crate::lab::sweep::{Findings, Judgement};
+use crate::machine::Data;
+use crate::random::DEFAULT_SEED;
+use crate::text::{plural, thousands};
+
+/// The most cells that the command to repeat a failure spells out.
+const MOST_CELLS: usize = 200;
+
+pub(crate) fn json(name: &str, exam: &Exam, grade: &Grade) -> Value {
+    let failure = match &grade.failure {
+        Some(failure) => Some(failure_json(failure)),
+        None => grade.exceeded().map(|judged| {
+            let message = format!("the bound `{}` is exceeded", judged.claim);
+            json!({ "reason": "bound_exceeded", "message": message })
+        }),
+    };
+    json!({
+        "program": name,
+        "reference": exam.reference.name(),
+        "model": exam.model.to_string(),
+        "seed": exam.settings.seed,
+        "passed": grade.has_passed(),
+        "cases": grade.cases,
+        "largest_n": grade.largest_n,
+        "failure": failure,
+        "claims": grade.growth.iter().flat_map(claims_json).collect::<Value>(),
+    })
+}
+
+fn claims_json(growth: &Findings) -> impl Iterator<Item = Value> {
+    growth.claims.iter().map(|Judgement { claim, verdict, .. }| {
+        let rows = growth.series.rows.iter();
+        let runs = rows.map(|row| json!({ "n": row.n, "mean": row.mean(claim.measure) }));
+        json!({
+            "measure": claim.measure.name(),
+            "bound": claim.bound.to_string(),
+            "verdict": verdict.name(),
+            "best_fit": growth.fit(claim.measure).map(|fit| fit.growth.to_string()),
+            "runs": runs.collect::<Value>(),
+        })
+    })
+}
+
+fn failure_json(Failure { fault, case }: &Failure) -> Value {
+    let mut object = json!({ "reason": fault.reason(), "message": headline(fault) });
+    if let Some(case) = case {
+        let inputs = case.inputs.iter().map(|(name, data)| (name.clone(), json!(data)));
+        object["n"] = json!(case.n);
+        object["seed"] = json!(case.seed);
+        object["inputs"] = inputs.collect::<Map<_, _>>().into();
+    }
+    match fault {
+        Fault::Error(error) | Fault::Rejected(error) => object["error"] = diagnostic::json(error),
+        Fault::Wrong { output, expected, found } => {
+            object["output"] = json!(output);
+            object["expected"] = json!(expected);
+            object["found"] = json!(found);
+        }
+    }
+    object
+}
+
+fn headline(fault: &Fault) -> String {
+    match fault {
+        Fault::Error(error) => error.message().to_owned(),
+        Fault::Rejected(_) => "the checker rejects the answer".to_owned(),
+        Fault::Wrong { output, expected, found } => first_difference(output, expected, found),
+    }
+}
+
+fn first_difference(output: &str, expected: &Data, found: &Data) -> String {
+    let differing = expected.cells.iter().zip(&found.cells).position(|(x, y)| x != y);
+    let Some(at) = differing.filter(|_| expected.shape == found.shape) else {
+        let (expected, found) = (&expected.shape, &found.shape);
+        return format!("`{output}` has the shape {found:?}, and should have {expected:?}");
+    };
+    let (mut rest, mut indices) = (at, String::new());
+    for size in expected.shape.iter().rev() {
+        indices.insert_str(0, &format!("[{}]", rest % size));
+        rest /= size;
+    }
+    format!("{output}{indices} is {}, and should be {}", found.cells[at], expected.cells[at])
+}
+
+pub(crate) fn text(name: &str, exam: &Exam, grade: &Grade) -> String {
+    let word = if grade.has_passed() { "PASS" } else { "FAIL" };
+    let mut parts =
+        vec![format!("{word}: {name} against {} on {}", exam.reference.name(), exam.model)];
+    match &grade.failure {
+        Some(failure) => parts.extend(failure_text(name, exam, failure)),
+        None => {
+            let (cases, n) = (plural(grade.cases, "input"), thousands(grade.largest_n));
+            parts.push(format!("Right on {cases}, up to n = {n}."));
+            parts.extend(grade.growth.as_ref().map(claims_text));
+        }
+    }
+    parts.join("\n\n")
+}
+
+fn claims_text(growth: &Findings) -> String {
+    let row = |Judgement { claim, verdict, reason, .. }: &Judgement| {
+        let fit = growth.fit(claim.measure).map_or("-".to_owned(), |fit| fit.growth.to_string());
+        vec![claim.to_string(), verdict.name().to_owned(), fit, (*reason).to_owned()]
+    };
+    table(&["claim", "verdict", "best fit", "why"], growth.claims.iter().map(row))
+}
+
+fn failure_text(name: &str, exam: &Exam, Failure { fault, case }: &Failure) -> Vec<String> {
+    let input = case.iter().map(|case| {
+        let lines =
+            case.inputs.iter().map(|(name, data)| format!("\n  {name} = {}", spell(data, false)));
+        format!("The smallest failing input found has n = {}.{}", case.n, lines.collect::<String>())
+    });
+    let cause = match fault {
+        Fault::Error(error) => error.render(),
+        Fault::Rejected(error) => format!("The checker rejects the answer:\n{}", error.render()),
+        Fault::Wrong { expected, found, .. } => format!(
+            "{}.\n  expected {}\n  found    {}",
+            headline(fault),
+            spell(expected, false),
+            spell(found, false),
+        ),
+    };
+    input.chain([cause]).chain(case.iter().map(|case| how_to_repeat(name, exam, case))).collect()
+}
+
+fn how_to_repeat(name: &str, exam: &Exam, case: &Case) -> String {
+    if case.inputs.iter().map(|(_, data)| data.cells.len()).sum::<usize>() > MOST_CELLS {
+        return "`--json` gives the whole input.".to_owned();
+    }
+    let mut words = vec![format!("pram run {} --model {} -n {}", quoted(name), exam.model, case.n)];
+    words.extend((case.seed != DEFAULT_SEED).then(|| format!("--seed {}", case.seed)));
+    words.extend(case.constants.iter().map(|(name, value)| format!("--set {name}={value}")));
+    for (name, data) in &case.inputs {
+        let cells = json!(data).to_string();
+        let is_list = data.shape.len() == 1 && !data.cells.is_empty();
+        let cells = if is_list { cells.trim_matches(['[', ']']) } else { &cells };
+        words.push(format!("--input {}", quoted(&format!("{name}={cells}"))));
+    }
+    format!("To repeat it:\n  {}", words.join(" "))
+}
+
+/// `word` as a POSIX shell reads it back.
+fn quoted(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "-_./=,".contains(c)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

@@ -1,0 +1,42 @@
+use super::*;
+use crate::support::{answer, pram};
+
+#[test]
+fn every_program_states_its_source_and_claims() {
+    for program in Program::built_in_names().map(built_in) {
+        let name = program.name();
+        assert!(program.text().contains("Source:"), "{name} names no source");
+        assert!(program.claims().len() >= 2, "{name} claims too little");
+        assert_eq!(program.warnings(program.model()).count(), 0, "{name}");
+    }
+}
+
+#[test]
+fn every_program_generates_valid_input_for_small_sizes() {
+    for program in Program::built_in_names().map(built_in) {
+        for n in 1..=9 {
+            run(&program, Settings::new().n(n).seed(n as u64));
+        }
+    }
+}
+
+#[test]
+fn no_claim_is_exceeded() {
+    for name in Program::built_in_names() {
+        let sweep = answer(&format!("sweep {name}"));
+        for claim in sweep["programs"][0]["claims"].as_array().unwrap() {
+            assert_ne!(claim["verdict"], "exceeded", "{name}: {claim}");
+        }
+    }
+}
+
+#[test]
+fn the_manual_shows_the_current_table() {
+    let page = include_str!("../../docs/catalogue.md").replace("\r\n", "\n");
+    let table = pram("list --counts").stdout;
+    assert_eq!(table.lines().count(), 2 + Program::built_in_names().count());
+    assert!(
+        page.contains(&format!("\n\n{table}\n")),
+        "replace the table in docs/catalogue.md by the output of `pram list --counts`:\n{table}"
+    );
+}
