@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::lab::sweep::measure::{Plan, Sweeper};
 use crate::lab::sweep::{Series, Sweep, Verdict, merge};
 use crate::machine::Monitor;
-use crate::report::sweep as report;
+use crate::report::{html, sweep as report};
 use crate::text::thousands;
 
 const MOST_SEEDS: u64 = 10_000;
@@ -22,6 +22,7 @@ const MOST_SEEDS: u64 = 10_000;
 #[command(after_help = "Examples:
   pram sweep prefix-sum                          # sizes picked to suit its cost
   pram sweep prefix-sum doubling-scan            # where one overtakes the other
+  pram sweep cole-sort bitonic-sort --html sorts.html
   pram sweep mine.pram --sizes 2^6..2^16 --seeds 10 --csv counts.csv
   pram sweep mine.pram --sizes 2^22 --csv part-22.csv
   pram sweep --merge part-*.csv                  # one report from several machines")]
@@ -42,6 +43,9 @@ pub(super) struct Arguments {
     /// Write a line for each run to this file, as the sweep goes; - for standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Write a page that plots the counts with their fitted curves and verdicts
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// Exit with status 1 if a claim is exceeded
     #[arg(long)]
     strict: bool,
@@ -78,6 +82,9 @@ pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     if takes_output && console.json {
         return Err(Failure::Usage("`--json` and a file `-` both want standard output".to_owned()));
     }
+    if arguments.html.as_ref().is_some_and(|path| path == "-") {
+        return Err(Failure::Usage("--html needs the name of a file".to_owned()));
+    }
     let (series, ending) = if arguments.merge.is_empty() {
         measure(&arguments, console)?
     } else {
@@ -90,6 +97,9 @@ pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     let sweep = Sweep::of(series, ending.is_err());
     if let Some(path) = &arguments.csv {
         files::write_whole(path, |out| report::csv(sweep.programs.iter().map(|p| &p.series), out))?;
+    }
+    if let Some(path) = &arguments.html {
+        files::write_whole(path, |out| out.write_all(html::sweep::page(&sweep).as_bytes()))?;
     }
     // With `--json`, a fault is the one value printed.
     if !(takes_output || console.json && matches!(ending, Err(Failure::Fault(_)))) {

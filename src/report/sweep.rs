@@ -6,11 +6,13 @@ use serde_json::{Map, Value, json};
 
 use super::table::table;
 use crate::lab::sweep::merge::Record;
-use crate::lab::sweep::{Crossover, FORMAT_VERSION, Findings, Fit, Row, Series, Sweep};
+use crate::lab::sweep::{Crossover, FORMAT_VERSION, Findings, Fit, Judgement, Row, Series, Sweep};
 use crate::lang::{Bound, Measure};
 use crate::text::thousands;
 
-pub(crate) const CAVEAT: &str =
+pub(super) const COUNT_HEADER: [&str; 5] = [">n", ">time", ">work", ">processors", ">space"];
+pub(super) const CLAIM_HEADER: [&str; 3] = ["claim", "verdict", "why"];
+pub(super) const CAVEAT: &str =
     "This is evidence, not proof: it covers these sizes, on generated inputs, not the worst case.";
 
 pub(crate) fn text(sweep: &Sweep) -> String {
@@ -29,34 +31,40 @@ pub(crate) fn text(sweep: &Sweep) -> String {
 
 fn program_text(findings: &Findings) -> String {
     let series = &findings.series;
-    let mut title = format!("{} ({})", series.name, series.model);
-    if series.rows.iter().any(|row| row.samples.len() > 1) {
-        title += ", mean ± standard deviation over the seeds";
-    }
-    let row = |row: &Row| {
-        let counts = Measure::ALL.map(|measure| count_text(row, measure));
-        [thousands(row.n)].into_iter().chain(counts).collect()
-    };
-    let header = [">n", ">time", ">work", ">processors", ">space"];
-    let mut parts = vec![title, table(&header, series.rows.iter().map(row))];
+    let mut parts = vec![title(series), table(&COUNT_HEADER, series.rows.iter().map(count_cells))];
     parts.extend(series.note.iter().map(|note| format!("note: {note}")));
 
     let growth = |(measure, fit): &(Measure, Option<Fit>)| {
         let (growth, curve) = match fit {
-            Some(fit) if fit.is_clear => (fit.growth.to_string(), formula(fit)),
-            Some(fit) => (format!("{} (unsure)", fit.growth), formula(fit)),
+            Some(fit) => (format!("{}{}", fit.growth, doubt(fit)), formula(fit)),
             None => ("cannot tell".to_owned(), String::new()),
         };
         vec![measure.name().to_owned(), growth, curve]
     };
     parts.push(table(&["measure", "grows like", "fitted curve"], findings.fits.iter().map(growth)));
     if !findings.claims.is_empty() {
-        let claims = findings.claims.iter().map(|judged| {
-            vec![judged.claim.to_string(), judged.verdict.name().into(), judged.reason.into()]
-        });
-        parts.push(table(&["claim", "verdict", "why"], claims));
+        parts.push(table(&CLAIM_HEADER, findings.claims.iter().map(claim_cells)));
     }
     parts.join("\n\n")
+}
+
+pub(super) fn title(series: &Series) -> String {
+    let has_seeds = series.rows.iter().any(|row| row.samples.len() > 1);
+    let remark = if has_seeds { ", mean ± standard deviation over the seeds" } else { "" };
+    format!("{} ({}){remark}", series.name, series.model)
+}
+
+pub(super) fn doubt(fit: &Fit) -> &'static str {
+    if fit.is_clear { "" } else { " (unsure)" }
+}
+
+pub(super) fn claim_cells(judged: &Judgement) -> Vec<String> {
+    vec![judged.claim.to_string(), judged.verdict.name().into(), judged.reason.into()]
+}
+
+pub(super) fn count_cells(row: &Row) -> Vec<String> {
+    let counts = Measure::ALL.map(|measure| count_text(row, measure));
+    [thousands(row.n)].into_iter().chain(counts).collect()
 }
 
 fn count_text(row: &Row, measure: Measure) -> String {
@@ -71,7 +79,7 @@ fn count_text(row: &Row, measure: Measure) -> String {
 }
 
 /// A fitted curve to three figures, such as `2 n log n - 1.5 n`.
-pub(crate) fn formula(fit: &Fit) -> String {
+pub(super) fn formula(fit: &Fit) -> String {
     let mut text = String::new();
     for &(times, term) in &fit.terms {
         if !text.is_empty() {
@@ -87,7 +95,7 @@ pub(crate) fn formula(fit: &Fit) -> String {
     text
 }
 
-pub(crate) fn crossover_text(sweep: &Sweep, crossover: &Crossover) -> String {
+pub(super) fn crossover_text(sweep: &Sweep, crossover: &Crossover) -> String {
     let name = |at: usize| &sweep.programs[at].series.name;
     let (verb, basis) = match crossover.is_extrapolated {
         true => ("would overtake", ", if the fitted curves hold"),

@@ -22,6 +22,8 @@ pub(crate) struct Fit {
     pub is_clear: bool,
     /// The curve is the sum of these multiples; the first is that of `growth`.
     pub terms: Vec<(f64, Bound)>,
+    /// The least and the greatest of the sizes that it was fitted to.
+    pub sizes: [f64; 2],
     /// The typical relative error at the larger sizes.
     pub error: f64,
 }
@@ -40,12 +42,13 @@ impl Fit {
             _ => Bound::default(),
         };
         let counts: Vec<_> = points.iter().map(|&(_, count)| count).collect();
+        let sizes = [points[0].0, points[points.len() - 1].0];
         let with = |terms: &[Bound]| {
             let column = |&term: &Bound| points.iter().map(|p| Size::exact(p.0).of(term)).collect();
             let fitted = regress(&terms.iter().map(column).collect::<Vec<_>>(), &counts);
             let terms = fitted.coefficients.into_iter().zip(terms.iter().copied());
             let terms = terms.filter(|&(times, _)| times.abs() > 1e-9).collect();
-            Self { growth, is_clear: false, terms, error: fitted.error }
+            Self { growth, is_clear: false, terms, sizes, error: fitted.error }
         };
         let both = with(&[growth, lower]);
         let leads = both.terms.first().is_some_and(|&(times, term)| times > 0.0 && term == growth);

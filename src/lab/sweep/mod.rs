@@ -73,7 +73,7 @@ pub(crate) struct Sample {
 }
 
 impl Row {
-    fn values(&self, measure: Measure) -> impl Iterator<Item = f64> {
+    pub fn values(&self, measure: Measure) -> impl Iterator<Item = f64> {
         self.samples.iter().map(move |sample| sample.counts.get(measure) as f64)
     }
 

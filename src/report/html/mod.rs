@@ -6,6 +6,7 @@
 pub(crate) mod objects;
 mod plots;
 pub(crate) mod run;
+pub(crate) mod sweep;
 
 use serde::Serialize;
 
