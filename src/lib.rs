@@ -59,6 +59,10 @@ pub use lang::{Bound, Claim, Measure, Model, WriteRule};
 pub use machine::{Counts, Data, Limits, LineProfile, Profile};
 pub use random::DEFAULT_SEED;
 
+// Only for `benches/twins.rs`.
+#[doc(hidden)]
+pub use native::course as twins;
+
 // Only for `main.rs`: everything else in the library neither prints nor exits.
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -5,5 +5,5 @@ mod lockstep;
 pub(crate) mod brackets;
 pub(crate) mod cole;
 pub(crate) mod compact;
-pub(crate) mod course;
+pub mod course;
 pub(crate) mod uniform;

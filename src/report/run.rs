@@ -72,23 +72,27 @@ pub(crate) fn json(run: &Run, brent: Option<Brent>, further: Map<String, Value>)
     }
 }
 
-/// With `in_full`, no array is elided.
-pub(crate) fn text(program: &Program, run: &Run, brent: Option<Brent>, in_full: bool) -> String {
+/// The program, its model, its sizes and the seed, on one line.
+pub(super) fn title(program: &Program, run: &Run) -> String {
     let constants =
         run.constants.iter().map(|(name, value)| format!(", {name} = {}", thousands(value)));
-    let title = format!(
+    format!(
         "{} on {}{}, seed {}",
         program.name(),
         run.model,
         constants.collect::<String>(),
         run.seed
-    );
+    )
+}
+
+/// With `in_full`, no array is elided.
+pub(crate) fn text(program: &Program, run: &Run, brent: Option<Brent>, in_full: bool) -> String {
     let outputs: Vec<_> =
         run.outputs().map(|(name, data)| format!("{name} = {}", spell(data, in_full))).collect();
     let counts =
         fields(Measure::ALL.map(|measure| (measure.name(), thousands(run.counts.get(measure)))));
 
-    let mut parts = vec![title, outputs.join("\n"), counts];
+    let mut parts = vec![title(program, run), outputs.join("\n"), counts];
     parts.extend(brent.map(|Brent { p, time_on_p, speedup, efficiency }| {
         fields([
             (format!("time on {}", plural(p, "processor")), thousands(time_on_p)),

@@ -1,6 +1,6 @@
 //! The twins of Atkinson and Sack's programs. Their sequential rivals are the library's own.
 
-use super::{Job, Outputs, Twin};
+use super::{Job, Outputs, STD_SORT, Twin, sort_sequentially, widen};
 use crate::error::Result;
 use crate::lab::objects::letters;
 use crate::native::{brackets, cole, compact, uniform};
@@ -10,7 +10,7 @@ const SWAPS: &str = "a loop of swaps";
 const ONE_PASS: &str = "one pass over the word";
 
 pub(super) const TWINS: &[Twin] = &[
-    Twin::new("cole-sort", "std's sort_unstable", sort_sequentially, cole_sort),
+    Twin::new("cole-sort", STD_SORT, sort_sequentially, cole_sort),
     Twin::new("compact-multiply", SWAPS, swaps, |job| multiply(job, compact::multiply)),
     Twin::new("compact-multiply-bitonic", SWAPS, swaps, |job| {
         multiply(job, compact::multiply_bitonic)
@@ -65,17 +65,6 @@ pub(super) const TWINS: &[Twin] = &[
         |job| convert(job, brackets::lattice_path),
     ),
 ];
-
-/// The one output that holds these numbers.
-fn widen(numbers: Vec<impl Into<i64>>) -> Outputs {
-    vec![numbers.into_iter().map(Into::into).collect()]
-}
-
-fn sort_sequentially(job: &mut Job) -> Result<Outputs> {
-    let mut a = job.input("a");
-    job.time(|| a.sort_unstable());
-    Ok(vec![a])
-}
 
 fn cole_sort(job: &mut Job) -> Result<Outputs> {
     let a = job.cells("a");

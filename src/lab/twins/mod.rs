@@ -22,6 +22,7 @@ use std::time::{Duration, Instant};
 use crate::error::Result;
 use crate::lang::ir::Checked;
 use crate::machine::Instance;
+use crate::pages;
 
 /// The cells of each output, in the order of the program's `output` lines.
 pub(crate) type Outputs = Vec<Vec<i64>>;
@@ -33,11 +34,18 @@ pub(crate) type Method = fn(&mut Job<'_>) -> Result<Outputs>;
 /// Brings outputs to a form in which all right answers are equal.
 pub(crate) type Normalise = fn(&mut Outputs);
 
+/// For a problem with one right answer.
+pub(crate) const EXACT: Normalise = |_| {};
+
 /// A program's parallel twin and its sequential rival.
 pub(crate) struct Twin {
     pub program: &'static str,
     /// What the sequential method is, such as "a plain loop".
     pub baseline: &'static str,
+    /// What the parallel method is, and so how far it departs from the program.
+    pub method: &'static str,
+    /// What usually keeps the parallel method from Brent's speed-up on a large input.
+    pub obstacle: Option<&'static str>,
     pub sequential: Method,
     pub parallel: Method,
     pub normalise_sequential: Normalise,
@@ -46,21 +54,30 @@ pub(crate) struct Twin {
 
 impl Twin {
     /// A twin whose two methods give exactly the simulator's outputs.
-    const fn new(
+    pub const fn new(
         program: &'static str,
         baseline: &'static str,
         sequential: Method,
         parallel: Method,
     ) -> Self {
-        let exact: Normalise = |_| {};
         Self {
             program,
             baseline,
+            method: "the program's algorithm, on rayon",
+            obstacle: None,
             sequential,
             parallel,
-            normalise_sequential: exact,
-            normalise_parallel: exact,
+            normalise_sequential: EXACT,
+            normalise_parallel: EXACT,
         }
+    }
+
+    const fn by(self, method: &'static str) -> Self {
+        Self { method, ..self }
+    }
+
+    const fn held_back(self, obstacle: &'static str) -> Self {
+        Self { obstacle: Some(obstacle), ..self }
     }
 
     /// For a problem with several right answers: outputs are compared after `normalise`.
@@ -97,7 +114,7 @@ impl<'a> Job<'a> {
 
     /// A copy of [`Self::cells`], for a method that works in place.
     fn input(&self, name: &str) -> Vec<i64> {
-        self.cells(name).to_vec()
+        pages::rehouse(self.cells(name).to_vec())
     }
 
     /// The value of the size or parameter `name`.
@@ -115,6 +132,19 @@ impl<'a> Job<'a> {
         self.elapsed += started.elapsed();
         result
     }
+}
+
+/// The one output that holds these numbers.
+fn widen(numbers: Vec<impl Into<i64>>) -> Outputs {
+    vec![numbers.into_iter().map(Into::into).collect()]
+}
+
+const STD_SORT: &str = "std's sort_unstable";
+
+fn sort_sequentially(job: &mut Job) -> Result<Outputs> {
+    let mut a = job.input("a");
+    job.time(|| a.sort_unstable());
+    Ok(vec![a])
 }
 
 /// The twin of the built-in program with this name.

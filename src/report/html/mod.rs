@@ -3,6 +3,7 @@
 //! A page is `assets/page.html` with a style sheet, scripts and the data as JSON. The scripts build
 //! all that depends on the data through the DOM, never from markup, so users' text stays text.
 
+pub(crate) mod compare;
 pub(crate) mod objects;
 mod plots;
 pub(crate) mod run;

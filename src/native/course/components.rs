@@ -1,0 +1,65 @@
+//! Connected components: each vertex is labelled with the least vertex of its component.
+//!
+//! In both methods a parent is less than its child, so the root of a tree is its label.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
+
+use crate::native::lockstep::{each, pardo};
+use rayon::prelude::*;
+
+/// Rem's union-find: climb from both ends of an edge, and splice the two paths on the way.
+pub fn sequentially(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
+    let mut parent: Vec<u32> = (0..vertices as u32).collect();
+    for edge in edges {
+        let [mut u, mut v] = edge.map(|end| end as usize);
+        while parent[u] != parent[v] {
+            if parent[u] < parent[v] {
+                (u, v) = (v, u);
+            }
+            let above = parent[u] as usize;
+            parent[u] = parent[v];
+            u = above;
+        }
+    }
+    for v in 0..vertices {
+        parent[v] = parent[parent[v] as usize];
+    }
+    parent
+}
+
+/// Shiloach and Vishkin's rounds: hook roots onto smaller neighbours, then jump pointers.
+///
+/// Here the least of rival hooks wins and every tree is flattened to a star, so a star that
+/// nothing touches in one round is hooked in the next. There are O(log n) rounds.
+pub fn by_hooking(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
+    let parent: Vec<_> = each(0..vertices).map(|v| AtomicU32::new(v as u32)).collect();
+    let parent_of = |v: u32| parent[v as usize].load(Relaxed);
+    loop {
+        let is_unfinished = AtomicBool::new(false);
+        pardo(0..edges.len(), |edge| {
+            let [u, v] = edges[edge].map(|end| parent_of(end as u32));
+            let (low, high) = (u.min(v), u.max(v));
+            if low == high {
+                return;
+            }
+            // Reading first spares most edges a write to a line that all threads share.
+            if low < parent_of(high) {
+                parent[high as usize].fetch_min(low, Relaxed);
+            }
+            if !is_unfinished.load(Relaxed) {
+                is_unfinished.store(true, Relaxed);
+            }
+        });
+        if !is_unfinished.into_inner() {
+            return parent.into_iter().map(AtomicU32::into_inner).collect();
+        }
+        pardo(0..vertices, |v| {
+            let mut root = parent_of(v as u32);
+            while parent_of(root) != root {
+                root = parent_of(root);
+                parent[v].store(root, Relaxed);
+            }
+        });
+    }
+}

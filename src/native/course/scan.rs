@@ -1,0 +1,56 @@
+//! Inclusive prefix sums, in place.
+
+use rayon::prelude::*;
+
+use super::BLOCK;
+use super::reduce::sum_sequentially;
+use crate::error::Result;
+use crate::pages;
+
+/// One pass with a running sum.
+pub fn sequentially(a: &mut [i64]) {
+    scan_from(0, a);
+}
+
+fn scan_from(mut sum: i64, a: &mut [i64]) {
+    for cell in a {
+        sum = sum.wrapping_add(*cell);
+        *cell = sum;
+    }
+}
+
+/// The recursion of `prefix-sum`, with blocks in place of pairs. Work O(n), span O(log n).
+///
+/// It reads the array twice where the loop reads it once.
+pub fn by_blocks(a: &mut [i64]) {
+    if a.len() <= BLOCK {
+        return sequentially(a);
+    }
+    let mut sums: Vec<i64> = a.par_chunks(BLOCK).map(sum_sequentially).collect();
+    by_blocks(&mut sums);
+    a.par_chunks_mut(BLOCK).enumerate().for_each(|(block, cells)| {
+        scan_from(if block == 0 { 0 } else { sums[block - 1] }, cells);
+    });
+}
+
+/// Each round adds the cell at twice the last round's distance. Work O(n log n), span O(log² n).
+pub fn by_doubling(mut a: Vec<i64>) -> Result<Vec<i64>> {
+    // A PRAM's step reads before it writes. Real threads need a second array for that.
+    let mut next = pages::zeroed(a.len())?;
+    let mut distance = 1;
+    while distance < a.len() {
+        let (finished, rest) = next.split_at_mut(distance);
+        // The cells below half the distance were finished a round earlier, in both arrays.
+        let fresh = distance / 2..distance;
+        (finished[fresh.clone()].par_chunks_mut(BLOCK), a[fresh].par_chunks(BLOCK))
+            .into_par_iter()
+            .for_each(|(to, from)| to.copy_from_slice(from));
+        (rest, &a[distance..], &a[..])
+            .into_par_iter()
+            .with_min_len(BLOCK)
+            .for_each(|(sum, own, earlier)| *sum = own.wrapping_add(*earlier));
+        std::mem::swap(&mut a, &mut next);
+        distance *= 2;
+    }
+    Ok(a)
+}
