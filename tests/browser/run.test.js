@@ -64,6 +64,18 @@ test("no step of Cole's sort at n = 16 is taller or wider than a laptop's screen
   assert.ok(overflow <= 0, `${overflow} pixels too many`);
 });
 
+test("long keys are shown by rank, and long sums are rounded", async () => {
+  const shown = (page) => page.locator(".array").first().locator(".cell > span").allTextContents();
+  const keys = "--input a=7000000001,7000000000,-5,9000000000,3,2,1,4,5,6,7,8";
+  const { page: sort } = await visit(`run bitonic-sort ${keys}`);
+  assert.deepEqual((await shown(sort)).slice(0, 4), ["#11", "#10", "#1", "#12"]);
+  const { page: scan } = await visit(`run doubling-scan ${keys}`);
+  await scan.keyboard.press("End");
+  assert.deepEqual((await shown(scan)).slice(0, 4), ["7B", "14B", "14B", "23B"]);
+  await scan.uncheck("#shortened");
+  assert.equal((await shown(scan))[1], "14000000001");
+});
+
 test("the chart scrubs, and the address remembers the step", async () => {
   const { page } = await visit(SCAN);
   const { x, y, width, height } = await page.locator("#timeline .bars").boundingBox();

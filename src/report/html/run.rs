@@ -17,6 +17,7 @@ const ASSETS: Assets = Assets {
     style: include_str!("assets/run/style.css"),
     scripts: &[
         include_str!("assets/run/recording.js"),
+        include_str!("assets/run/numbers.js"),
         include_str!("assets/run/source.js"),
         include_str!("assets/run/stage.js"),
         include_str!("assets/run/fit.js"),

@@ -8,8 +8,11 @@ const MOST_ZOOM = 1.7;
 
 const { pictures } = /** @type {{pictures: import("./pictures.js").Picture[]}} */ (openPage());
 
+const drawings = pictures.map(drawing);
+byId("pictures").style.setProperty("--widest", `${Math.max(0, ...drawings.map(({ width }) => width))}px`);
+
 pictures.forEach((picture, at) => {
-  const { parts, caption, ...inner } = drawing(picture);
+  const { parts, caption, ...inner } = drawings[at];
   const [width, height] = [inner.width + 2 * MARGIN, inner.height + 2 * MARGIN];
   const name = `${picture.kind.replace("-", " ").replace(/^./, (letter) => letter.toUpperCase())} ${at + 1}`;
   const figure = html("figure", { class: "card" });

@@ -13,12 +13,14 @@ import { svg } from "../dom.js";
 
 /** The distance between neighbours. */
 const UNIT = 30;
+/** The width and the height of a link of a zigzag. */
+const LINK = 20;
 
 /** @type {(name: string, ...points: number[][]) => SVGElement} */
 const polyline = (name, ...points) => svg("polyline", { class: name, points: points.join(" ") });
 
-/** @type {(at: number[], text: string | number) => SVGElement} */
-const lettering = ([x, y], text) => svg("text", { class: "label", x, y }, String(text));
+/** @type {(at: number[], text: string | number, name?: string) => SVGElement} */
+const lettering = ([x, y], text, name = "label") => svg("text", { class: name, x, y }, String(text));
 
 /** @type {(at: number[], text: number, isFilled?: boolean) => SVGElement} */
 const node = (at, text, isFilled = false) =>
@@ -50,21 +52,21 @@ function zigzags(word, balanced) {
   const draw = (brackets, title, colours, joint, lowest) => {
     const levels = heights(brackets);
     const high = Math.max(...levels);
-    const points = levels.map((level, at) => [at * UNIT, top + UNIT * (0.7 + 0.8 * (high - level))]);
+    const points = levels.map((level, at) => [at * LINK, top + LINK * (1 + high - level)]);
     const foot = Math.max(...points.map(([, y]) => y)) + 0.6 * UNIT;
     parts.push(
-      svg("text", { y: top }, title),
-      polyline("guide", [0, points[1][1]], [brackets.length * UNIT, points[1][1]]),
+      lettering([0, top], title, "title"),
+      polyline("guide", [0, points[1][1]], [brackets.length * LINK, points[1][1]]),
       polyline(`edge ${colours[0]}`, ...points.slice(0, joint + 1)),
       polyline(`edge ${colours[1]}`, ...points.slice(joint)),
       svg("circle", { class: "dot", cx: points[lowest][0], cy: points[lowest][1], r: 5 }),
-      ...[...spelt(brackets)].map((bracket, at) => lettering([(at + 0.5) * UNIT, foot], bracket)));
+      ...[...spelt(brackets)].map((bracket, at) => lettering([(at + 0.5) * LINK, foot], bracket, "label bracket")));
     top = foot + 1.3 * UNIT;
   };
-  draw(longer, `A balanced word of defect ${defect}, after an extra (`, ["orange", "blue"], cut, cut);
+  draw(longer, `An extra ( and a balanced word of defect ${defect}`, ["orange", "blue"], cut, cut);
   draw([true, ...word], "Rotated to start at its rightmost lowest point", ["blue", "orange"], longer.length - cut, 0);
-  const caption = `${spelt(balanced)} becomes ${spelt(word)} once the leading ( is dropped.`;
-  return { width: Math.max(longer.length * UNIT, 300), height: top - 1.3 * UNIT, parts, caption };
+  const caption = `Without the first bracket: ${spelt(word)}`;
+  return { width: Math.max(longer.length * LINK, 300), height: top - 1.3 * UNIT, parts, caption };
 }
 
 /** @type {(word: boolean[]) => Drawing} */

@@ -1,14 +1,18 @@
 // Sizing the stage once for the whole run: as large as a projector wants, but with every step on the screen.
 import { byId, inputById } from "../dom.js";
-import { digits, frames, run } from "./recording.js";
-import { MOST_EXACT_DIGITS, drawStage } from "./stage.js";
+import { digits, longArrays, shortening } from "./numbers.js";
+import { frames, run } from "./recording.js";
+import { drawStage } from "./stage.js";
 
 /** @import { Frame } from "./recording.js" */
 
-const SCALES = [1.7, 1.5, 1.3, 1.15, 1, 0.9, 0.8];
-/** The scale below which it is better to show less. */
+const SMALLEST = 0.8;
+const SCALES = [2.1, 1.9, 1.7, 1.5, 1.3, 1.15, 1, 0.9, SMALLEST];
+/** Below this scale it is better to shorten long numbers. */
+const ROOMY = 1.15;
+/** Below this one it is better to wrap rows. */
 const COMFORTABLE = 0.9;
-/** A row of up to this many cells should not wrap. */
+/** A row should not wrap before this many cells. */
 const SHORT_ROW = 16;
 
 /** @param {number[]} arrays */
@@ -27,29 +31,39 @@ const testFrames = new Set([
 ]);
 
 /** @param {Element} row */
-const wrapsNeedlessly = (row) => row.childElementCount <= SHORT_ROW && row.clientHeight > 1.5 * (row.lastElementChild?.clientHeight ?? 0);
+function wrapsNeedlessly(row) {
+  const slots = row.querySelectorAll(".slot");
+  return row.clientHeight > 1.5 * slots[0].clientHeight * Math.ceil(slots.length / SHORT_ROW);
+}
 
-/** @param {number} scale */
+/** Gives the stage, as it is drawn, this scale. @param {number} scale */
 function fitsAt(scale) {
   const stage = byId("stage");
   stage.style.fontSize = `${scale}rem`;
-  const room = Math.max(innerHeight - (stage.getBoundingClientRect().top + scrollY) - 70, 0.5 * innerHeight);
-  return [...testFrames].every((frame) => {
-    drawStage(frame, null);
-    const isWhole = stage.offsetHeight <= room && stage.offsetWidth <= (stage.parentElement?.clientWidth ?? 0);
-    return isWhole && (scale <= COMFORTABLE || ![...stage.querySelectorAll(".row")].some(wrapsNeedlessly));
-  });
+  const room = Math.max(innerHeight - (stage.getBoundingClientRect().top + scrollY) - 90, 0.5 * innerHeight);
+  const isWhole = stage.offsetHeight <= room && stage.offsetWidth <= (stage.parentElement?.clientWidth ?? 0);
+  return isWhole && (scale <= COMFORTABLE || ![...stage.querySelectorAll(".row")].some(wrapsNeedlessly));
 }
 
-/** Takes the largest scale that fits, or else the smallest. */
+/** The largest scale at which all the test frames fit, or else 0. */
+function largestScale() {
+  let largest = Infinity;
+  for (const frame of testFrames) {
+    drawStage(frame, null);
+    if (!fitsAt(SMALLEST)) return 0;
+    largest = SCALES.find((scale) => scale <= largest && fitsAt(scale)) ?? SMALLEST;
+  }
+  return largest;
+}
+
 export function fitStage() {
-  SCALES.some(fitsAt);
+  byId("stage").style.fontSize = `${largestScale() || SMALLEST}rem`;
 }
 
 /** Sets the switches that a crowded run needs to be readable. The reader can undo them. */
 export function thinOutStage() {
-  const hasLongNumbers = digits.some((count) => count > MOST_EXACT_DIGITS);
-  byId("rounded-choice").hidden = !hasLongNumbers;
-  inputById("rounded").checked = hasLongNumbers && !fitsAt(COMFORTABLE);
-  inputById("busy-only").checked = [...testFrames].some((frame) => frame.arrays.length > 3) && !fitsAt(SCALES[SCALES.length - 1]);
+  byId("shortened-choice").append(shortening.label);
+  byId("shortened-choice").hidden = longArrays.size === 0;
+  inputById("shortened").checked = longArrays.size > 0 && largestScale() < ROOMY;
+  inputById("busy-only").checked = [...testFrames].some((frame) => frame.arrays.length > 3) && largestScale() === 0;
 }

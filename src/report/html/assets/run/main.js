@@ -137,7 +137,7 @@ function connectControls() {
   byId("stage").onclick = choose;
   byId("p").oninput = () => setP(Number(inputById("p").value));
   byId("p-slider").oninput = () => setP(stops[Number(inputById("p-slider").value)]);
-  for (const id of ["zoom", "logarithmic", "busy-only", "rounded"]) byId(id).onchange = layOut;
+  for (const id of ["zoom", "logarithmic", "busy-only", "shortened"]) byId(id).onchange = layOut;
 
   const timeline = byId("timeline");
   timeline.onpointerdown = ({ pointerId, clientX }) => {

@@ -83,10 +83,18 @@ export const lastWrite = (array, cell, step) => histories[array].get(cell)?.find
 export const valueAfter = (array, cell, step) =>
   lastWrite(array, cell, step)?.value ?? run.arrays[array].values[cell - run.arrays[array].first];
 
-/** For each array, the most characters that one of its cells ever needs. */
-export const digits = run.arrays.map((array, at) =>
-  [...array.values, ...[...histories[at].values()].flat().map((change) => change.value)]
-    .reduce((/** @type {number} */ most, value) => Math.max(most, String(value).length), 1));
+/** Every value that a shown cell of `array` ever has. @param {number} array */
+export const valuesEver = (array) =>
+  [...run.arrays[array].values, ...[...histories[array].values()].flat().map((change) => change.value)].map(String);
+
+/** The arrays that `frame` touches. If none, those of the last step that did, so that the stage does not blink. @param {Frame} frame */
+export function arraysInUse(frame) {
+  /** @param {Frame} earlier */
+  const touched = (earlier) => frame.arrays.filter((array) => earlier.accesses.some((access) => access.array === array));
+  const latest = frames.findLast((earlier) => earlier.step <= frame.step && earlier.accesses.length > 0);
+  const arrays = latest ? touched(latest) : [];
+  return arrays.length > 0 ? arrays : frame.arrays.slice(0, 2);
+}
 
 /** Such as `m[1][2]`. @type {(array: number, cell: number) => string} */
 export function cellName(array, cell) {

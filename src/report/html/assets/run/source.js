@@ -43,6 +43,11 @@ export function buildSource(jump) {
       (at < bannerLines ? banner : byId("source")).append(element);
     });
   });
+  // The style sheet enlarges a short program to fill its card.
+  const shown = [...byId("source").children];
+  byId("source").style.setProperty("--lines", String(shown.length));
+  const widths = shown.map((line) => (line.matches(".line") ? line.textContent?.length ?? 0 : 0));
+  byId("source").style.setProperty("--columns", String(widths.reduce((most, width) => Math.max(most, width), 0)));
 }
 
 /** @param {Frame} frame */

@@ -1,21 +1,12 @@
 // One step: the arrays as cells, and the processors with their variables.
 import { byId, classes, html, inputById, plural, thousands } from "../dom.js";
-import { digits, lastWrite, run, valueAfter } from "./recording.js";
+import { digits, longArrays, shortening } from "./numbers.js";
+import { arraysInUse, lastWrite, run, valueAfter } from "./recording.js";
 
 /** @import { Choice, Frame, Row, Variable } from "./recording.js" */
 
 /** With more lines of variables than this in all, only the one that the step sets is on the stage. */
 const MOST_VARIABLE_LINES = 128;
-
-export const MOST_EXACT_DIGITS = 6;
-
-/** A value in about five characters, such as 1.42B. @param {string} value */
-function rounded(value) {
-  const number = Number(value);
-  if (Math.abs(number) < 1e4) return value;
-  if (Math.abs(number) >= 1e15) return number.toExponential(0).replace("+", "");
-  return number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: number < 0 ? 2 : 3 });
-}
 
 /** @type {(array: number, cell: number) => string} */
 export const cellId = (array, cell) => `cell-${array}-${cell}`;
@@ -23,13 +14,14 @@ export const cellId = (array, cell) => `cell-${array}-${cell}`;
 /** @type {(frame: Frame, choice: Choice) => void} */
 export function drawStage(frame, choice) {
   const focused = document.activeElement?.id;
-  const used = new Set(frame.accesses.map((access) => access.array));
-  const arrays = frame.arrays.filter((array) => used.has(array) || !inputById("busy-only").checked);
+  const arrays = inputById("busy-only").checked ? arraysInUse(frame) : frame.arrays;
   const marks = cellMarks(frame, choice);
   const hidden = frame.hiddenArrays + frame.arrays.length - arrays.length;
+  // Names get one width, so that arrays line up one below another.
+  byId("arrays").style.setProperty("--name", `${Math.min(Math.max(0, ...arrays.map((array) => run.arrays[array].name.length)), 8)}ch`);
   byId("arrays").replaceChildren(...arrays.map((array) => arrayElement(array, frame, marks)));
-  if (hidden > 0) byId("arrays").append(html("p", { class: "note" }, `${plural(hidden, "idle array")} not shown`));
   drawProcessors(frame, choice);
+  if (hidden > 0) byId("crew").append(html("span", { class: "aside" }, `${plural(hidden, "idle array")} not shown`));
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
@@ -46,13 +38,19 @@ function cellMarks(frame, choice) {
   return marks;
 }
 
+/** Nests `slots` so that a line can break only at a multiple of a power of two, as the algorithms' blocks do. @type {(slots: HTMLElement[]) => HTMLElement} */
+function inHalves(slots) {
+  const half = 2 ** Math.ceil(Math.log2(slots.length) - 1);
+  return html("span", { class: "run" }, ...(slots.length <= 4 ? slots : [slots.slice(0, half), slots.slice(half)].map(inHalves)));
+}
+
 /** @type {(array: number, frame: Frame, marks: Map<string, Set<string>>) => HTMLElement} */
 function arrayElement(array, frame, marks) {
   const { name, rows, length, values, isInput } = run.arrays[array];
   const accesses = frame.accesses.filter((access) => access.array === array);
   const aliases = new Set(accesses.flatMap(({ alias }) => alias ?? []));
-  const isRounded = inputById("rounded").checked && digits[array] > MOST_EXACT_DIGITS;
-  const spell = isRounded ? rounded : String;
+  const isShortened = inputById("shortened").checked && longArrays.has(array);
+  const { spell, width } = isShortened ? shortening : { spell: String, width: digits[array] };
   const isOwned = rows.some((row) => row.owner !== null);
   const isMatrix = rows.some((row) => row.index.length > 1);
 
@@ -61,8 +59,9 @@ function arrayElement(array, frame, marks) {
     const [id, write] = [cellId(array, cell), lastWrite(array, cell, frame.step)];
     const [before, after] = [frame.step - 1, frame.step].map((step) => String(valueAfter(array, cell, step)));
     const names = [classes({ cell: true, blank: !write && !isInput }), ...(marks.get(id) ?? [])].join(" ");
-    const old = before !== after && html("del", {}, spell(before));
-    return html("button", { id, type: "button", class: names, "data-array": array, "data-cell": cell, title: isRounded && after }, old, html("span", {}, spell(after)));
+    const wasBlank = !isInput && !lastWrite(array, cell, frame.step - 1);
+    const old = before !== after && !wasBlank && html("del", {}, spell(before));
+    return html("button", { id, type: "button", class: names, "data-array": array, "data-cell": cell, title: isShortened && after }, old, html("span", {}, spell(after)));
   };
   /** @param {Row} row */
   const label = ({ owner, index }) =>
@@ -73,12 +72,12 @@ function arrayElement(array, frame, marks) {
     const hasIndices = above?.length !== row.length || above.index.at(-1) !== column;
     const slots = Array.from({ length: row.length }, (_, offset) =>
       html("span", { class: "slot" }, hasIndices && html("small", {}, String(column + offset)), cellElement(row.cell + offset)));
-    return html("div", { class: classes({ row: true, wraps: !isMatrix }) }, label(row) && html("span", { class: "note" }, label(row)), ...slots);
+    return html("div", { class: "row" }, label(row) && html("span", { class: "note" }, label(row)), ...(isMatrix ? slots : [inHalves(slots)]));
   };
 
   const widest = Math.max(0, ...rows.map((row) => label(row).length));
   const extent = length === 0 ? "no cells" : values.length < length && `${thousands(values.length)} of ${plural(length, "cell")}`;
-  return html("div", { class: classes({ array: true, used: accesses.length > 0 }), style: `--digits: ${isRounded ? 5 : digits[array]}; --label: ${widest + 1}ch` },
+  return html("div", { class: classes({ array: true, used: accesses.length > 0 }), style: `--digits: ${width}; --label: ${widest + 1}ch` },
     html("h3", {}, name, aliases.size > 0 && html("small", {}, `as ${[...aliases].join(", ")}`)),
     html("div", { class: classes({ rows: true, owned: isOwned && !isMatrix }) }, ...rows.map(rowElement), extent && html("p", { class: "note" }, extent)));
 }
@@ -94,6 +93,7 @@ function drawProcessors(frame, choice) {
   const binding = (tag, { name, values, isSet }, at) =>
     values[at] !== null && html(tag, { class: classes({ set: isSet && (tag === "code" || processors[at][1]) }) }, `${name}=${values[at]}`);
 
+  byId("processors").style.setProperty("--count", String(processors.length));
   byId("processors").replaceChildren(...processors.map(([name, isActive], at) => {
     const isChosen = choice && "processor" in choice && choice.processor === name;
     const names = classes({ processor: true, waiting: !isActive, faulty: frame.fault?.processors.includes(at), chosen: isChosen });

@@ -2,7 +2,7 @@
 import { byId, compact, inputById, roundTicks, svg, thousands } from "../dom.js";
 import { firstStep, lastStep, run } from "./recording.js";
 
-const CHART = { height: 92, top: 10, bottom: 20, left: 46, right: 16 };
+const CHART = { height: 92, top: 10, bottom: 20, left: 46, right: 70 };
 
 /** The bars on show: each covers `each` steps, and the first comes after step `start`. */
 function shownBars() {
@@ -45,7 +45,7 @@ export function drawTimeline(step, p) {
     ...[0, peak].map((active) => svg("text", { class: "end", x: CHART.left - 6, y: y(active) + 4 }, compact(active))),
     ...[...new Set(ticks)].map((tick) => svg("text", { class: "middle", x: middle(tick), y: CHART.height - 4 }, thousands(tick))),
     p < peak && svg("path", { class: "limit", d: `M${CHART.left} ${y(p)}H${width - CHART.right}` }),
-    p < peak && svg("text", { class: "end haloed", x: width - CHART.right, y: Math.max(y(p) - 4, 10) }, `p = ${thousands(p)}`),
+    p < peak && svg("text", { x: width - CHART.right + 7, y: y(p) + 4 }, `p = ${compact(p)}`),
     svg("path", { class: "cursor", d: `M${middle(step)} 0V${floor + 3}` }),
     svg("path", { class: "handle", d: `M${middle(step) - 6} 0h12l-6 8z` })));
   Object.assign(holder, { ariaValueMin: firstStep, ariaValueMax: lastStep, ariaValueNow: step });

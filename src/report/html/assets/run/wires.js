@@ -6,7 +6,7 @@ import { cellId } from "./stage.js";
 
 /** @param {string} kind */
 const arrowhead = (kind) =>
-  svg("marker", { id: `${kind}-head`, class: kind, viewBox: "0 0 8 8", refX: 7, refY: 4, markerWidth: 8, markerHeight: 8, markerUnits: "userSpaceOnUse", orient: "auto" },
+  svg("marker", { id: `${kind}-head`, class: kind, viewBox: "0 0 8 8", refX: 7, refY: 4, markerWidth: 5, markerHeight: 5, orient: "auto" },
     svg("path", { d: "M0 0L8 4L0 8z" }));
 
 /** Call it once the stage is drawn. @type {(frame: Frame, choice: Choice) => void} */
