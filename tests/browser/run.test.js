@@ -128,7 +128,7 @@ test("a failed run opens at the conflict, with the cell and the processors marke
   assert.match(await page.textContent("#error"), /concurrent write/);
   assert.equal(await page.textContent(".line.faulty > span"), String(error.line));
   assert.deepEqual(await page.locator(".processor.faulty b").allTextContents(), error.processors.map(String));
-  assert.equal(await page.getAttribute(".cell.faulty", "data-cell"), String(error.index[0]));
+  assert.equal(await page.getAttribute(".cell.faulty", "data-cell"), String(error.index));
   assert.deepEqual([await count(page, ".wire.faulty"), await count(page, ".processor.waiting")], [2, 10]);
 });
 
