@@ -95,12 +95,8 @@ pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
         return ending;
     }
     let sweep = Sweep::of(series, ending.is_err());
-    if let Some(path) = &arguments.csv {
-        files::write_whole(path, |out| report::csv(sweep.programs.iter().map(|p| &p.series), out))?;
-    }
-    if let Some(path) = &arguments.html {
-        files::write_whole(path, |out| out.write_all(html::sweep::page(&sweep).as_bytes()))?;
-    }
+    // A file that cannot be written must not cost the table as well.
+    let ending = save(&arguments, &sweep).and(ending);
     // With `--json`, a fault is the one value printed.
     if !(takes_output || console.json && matches!(ending, Err(Failure::Fault(_)))) {
         console.answer(|| report::json(&sweep), || report::text(&sweep))?;
@@ -108,6 +104,16 @@ pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     let mut claims = sweep.programs.iter().flat_map(|program| &program.claims);
     let fails = arguments.strict && claims.any(|judged| judged.verdict == Verdict::Exceeded);
     ending.and(if fails { Err(Failure::Status(1)) } else { Ok(()) })
+}
+
+fn save(arguments: &Arguments, sweep: &Sweep) -> Outcome {
+    if let Some(path) = &arguments.csv {
+        files::write_whole(path, |out| report::csv(sweep.programs.iter().map(|p| &p.series), out))?;
+    }
+    if let Some(path) = &arguments.html {
+        files::write_whole(path, |out| out.write_all(html::sweep::page(sweep).as_bytes()))?;
+    }
+    Ok(())
 }
 
 fn plan(arguments: &Arguments) -> Outcome<Plan> {

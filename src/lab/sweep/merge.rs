@@ -46,7 +46,10 @@ pub(crate) fn merge(files: &[Source]) -> Result<Vec<Series>> {
 fn add(all: &mut Vec<Series>, record: Record) -> Result<(), String> {
     let Record { program: name, n, time, work, processors, space, seed, fingerprint, .. } = record;
     check_version(record.version)?;
-    let at = all.iter().position(|series| series.name == name).unwrap_or(all.len());
+    // Machines may know one file by different paths.
+    let by_name = all.iter().position(|series| series.name == name);
+    let by_text = || all.iter().position(|series| series.fingerprint == fingerprint);
+    let at = by_name.or_else(by_text).unwrap_or(all.len());
     if at == all.len() {
         let (claims, model) = (claims(&record.claims)?, record.model);
         let (name, fingerprint) = (name.clone(), fingerprint.clone());

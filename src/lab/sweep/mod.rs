@@ -1,7 +1,7 @@
 //! Counts over a range of sizes, and what they say about growth.
 //!
 //! [`measure`] runs a program and [`merge`] reads saved runs; both give a [`Series`].
-//! [`Sweep::of`] then names each growth ([`fit`]), judges each claim ([`trend`]) and finds where
+//! [`Sweep::of`] then names each growth ([`fit`]), judges each claim ([`verdict`]) and finds where
 //! one program overtakes another ([`crossover`]).
 
 mod crossover;
@@ -10,14 +10,14 @@ pub(crate) mod measure;
 pub(crate) mod merge;
 mod regression;
 mod scale;
-mod trend;
+mod verdict;
 
 use crate::lang::{Claim, Measure};
 use crate::machine::Counts;
 
 pub(crate) use crossover::Crossover;
 pub(crate) use fit::Fit;
-pub(crate) use trend::Verdict;
+pub(crate) use verdict::Verdict;
 
 /// The version of the JSON and CSV that a sweep writes and [`merge`] reads.
 pub(crate) const FORMAT_VERSION: u64 = 1;
@@ -112,12 +112,19 @@ impl Series {
 
 impl Findings {
     fn of(series: Series) -> Self {
-        let fits = Measure::ALL.map(|measure| (measure, fit::best(&series.points(measure))));
+        let ranked = Measure::ALL.map(|measure| {
+            let claims = series.claims.iter().filter(|claim| claim.measure == measure);
+            let points = scale::window(&series.points(measure));
+            (measure, fit::rank(&points, claims.map(|claim| claim.bound)), points)
+        });
         let judge = |&claim: &Claim| {
-            let (verdict, reason) = trend::judge(&series.points(claim.measure), claim.bound);
-            Judgement { claim, verdict, reason }
+            let (_, fits, points) = ranked.iter().find(|known| known.0 == claim.measure)?;
+            let (verdict, reason) = verdict::judge(points, fits, claim.bound);
+            Some(Judgement { claim, verdict, reason })
         };
-        Self { fits: fits.into(), claims: series.claims.iter().map(judge).collect(), series }
+        let claims = series.claims.iter().filter_map(judge).collect();
+        let fits = ranked.map(|(measure, fits, _)| (measure, fit::best(fits)));
+        Self { fits: fits.into(), claims, series }
     }
 
     pub fn fit(&self, measure: Measure) -> Option<&Fit> {

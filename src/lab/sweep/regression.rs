@@ -1,14 +1,22 @@
-//! Least squares on relative errors, so that small sizes count as much as large ones.
+//! Least squares that takes one column at a time, so that a search can share the work.
 
-pub(super) struct Regression {
-    /// One for each column; 0 for a column that the earlier ones already explain.
-    pub coefficients: Vec<f64>,
-    /// The typical relative error at a point.
-    pub error: f64,
-    /// The last coefficient in units of its standard error.
-    pub significance: f64,
-    /// How many more points there are than coefficients.
-    pub freedom: usize,
+/// The most columns in one fit.
+pub(super) const MOST_COLUMNS: usize = 4;
+
+/// One number for each column.
+type Mix = [f64; MOST_COLUMNS];
+
+/// The closest that a sum of multiples of some columns comes to 1 in every row.
+///
+/// Columns are divided by the counts beforehand, so errors are relative, and small sizes weigh as
+/// much as large ones. The method is modified Gram-Schmidt.
+pub(super) struct Regression<'a> {
+    earlier: Option<&'a Regression<'a>>,
+    /// What the last column adds to the earlier ones, as a unit vector, and the mix that gives it.
+    direction: (Vec<f64>, Mix),
+    residual: Vec<f64>,
+    pub columns: usize,
+    pub coefficients: Mix,
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -19,34 +27,42 @@ fn subtract(target: &mut [f64], times: f64, other: &[f64]) {
     target.iter_mut().zip(other).for_each(|(x, y)| *x -= times * y);
 }
 
-/// Fits positive `values` by a sum of multiples of the `columns`, by modified Gram-Schmidt.
-pub(super) fn regress(columns: &[Vec<f64>], values: &[f64]) -> Regression {
-    // Each direction is a unit vector, with the mix of columns that gives it.
-    let mut directions: Vec<(Vec<f64>, Vec<f64>)> = Vec::new();
-    let mut coefficients = vec![0.0; columns.len()];
-    let mut residual = vec![1.0; values.len()];
-    let mut last_gain = 0.0;
-    for (at, column) in columns.iter().enumerate() {
-        let mut vector: Vec<f64> = column.iter().zip(values).map(|(x, y)| x / y).collect();
-        let mut mix = vec![0.0; columns.len()];
-        mix[at] = 1.0;
-        let full_length = dot(&vector, &vector).sqrt();
-        for (unit, its_mix) in &directions {
+impl<'a> Regression<'a> {
+    pub fn empty(rows: usize) -> Self {
+        let (direction, coefficients) = Default::default();
+        Self { earlier: None, direction, residual: vec![1.0; rows], columns: 0, coefficients }
+    }
+
+    /// The fit with one more column, unless the earlier ones already explain that.
+    pub fn with(&'a self, column: &[f64]) -> Option<Self> {
+        let (mut vector, mut mix) = (column.to_vec(), Mix::default());
+        mix[self.columns] = 1.0;
+        for Self { direction: (unit, its_mix), .. } in
+            std::iter::successors(Some(self), |fit| fit.earlier)
+        {
             let overlap = dot(&vector, unit);
             subtract(&mut vector, overlap, unit);
             subtract(&mut mix, overlap, its_mix);
         }
         let length = dot(&vector, &vector).sqrt();
-        last_gain = 0.0;
-        if length > 1e-9 * full_length {
+        (length > 1e-7 * dot(column, column).sqrt()).then(|| {
             vector.iter_mut().chain(&mut mix).for_each(|x| *x /= length);
-            last_gain = dot(&residual, &vector);
-            subtract(&mut residual, last_gain, &vector);
-            subtract(&mut coefficients, -last_gain, &mix);
-            directions.push((vector, mix));
-        }
+            let (mut residual, mut coefficients) = (self.residual.clone(), self.coefficients);
+            let gain = dot(&residual, &vector);
+            subtract(&mut residual, gain, &vector);
+            subtract(&mut coefficients, -gain, &mix);
+            let (earlier, columns) = (Some(self), self.columns + 1);
+            Self { earlier, direction: (vector, mix), residual, columns, coefficients }
+        })
     }
-    let freedom = values.len().saturating_sub(directions.len());
-    let error = (dot(&residual, &residual) / freedom.max(1) as f64).sqrt();
-    Regression { coefficients, error, significance: last_gain / error.max(1e-9), freedom }
+
+    /// How many more rows there are than columns.
+    pub fn freedom(&self) -> usize {
+        self.residual.len() - self.columns
+    }
+
+    /// The typical relative error in a row.
+    pub fn error(&self) -> f64 {
+        (dot(&self.residual, &self.residual) / self.freedom() as f64).sqrt()
+    }
 }

@@ -10,48 +10,59 @@ pub(super) const fn bound(root: i32, log: i32) -> Bound {
     Bound { root, log, log_log: 0, log_star: 0 }
 }
 
-/// A size and its logarithm, as a program may see them.
-#[derive(Clone, Copy)]
-pub(super) struct Size {
-    pub n: f64,
-    pub log: f64,
+/// `growth` without its factors of log log n and log* n.
+pub(super) const fn plain(growth: Bound) -> Bound {
+    bound(growth.root, growth.log)
 }
 
-/// Programs take ⌈log n⌉ or ⌊log n⌋ rounds, or pad n to a power of two. Unless the fit rounds
-/// as they do, their steps look like growth.
-pub(super) const ROUNDINGS: [fn(f64) -> Size; 4] = [
-    Size::exact,
-    |n| Size { n, log: Size::exact(n).log.ceil() },
-    |n| Size { n, log: Size::exact(n).log.floor() },
-    |n| Size::exact(n.log2().ceil().exp2()),
+/// A size and its logarithms, as a program may see them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Size {
+    n: f64,
+    log: f64,
+    log_log: f64,
+}
+
+pub(super) type Rounding = fn(f64) -> Size;
+
+/// Programs take a whole number of rounds, each of which divides n by 2, 3 or 4, and some pad n
+/// to a power of two. Unless the fit rounds as they do, their steps look like growth.
+/// Each comes with what it adds to a formula's cost: the rarer, the more.
+pub(super) const ROUNDINGS: [(Rounding, f64); 6] = [
+    (Size::exact, 0.0),
+    (|n| Size { log_log: Size::exact(n).log_log.ceil(), ..Size::in_rounds(n, 2.0) }, 0.5),
+    (|n| Size::with_log(n, n.log2().floor()), 1.0),
+    (|n| Size::exact(n.log2().ceil().exp2()), 1.0),
+    (|n| Size::in_rounds(n, 3.0), 2.5),
+    (|n| Size::in_rounds(n, 4.0), 2.5),
 ];
 
 impl Size {
     pub fn exact(n: f64) -> Self {
-        Self { n, log: n.log2().max(1.0) }
+        Self::with_log(n, n.log2())
     }
 
-    /// The value of `bound` here.
+    fn with_log(n: f64, log: f64) -> Self {
+        Self { n, log: log.max(1.0), log_log: log.log2().max(1.0) }
+    }
+
+    fn in_rounds(n: f64, base: f64) -> Self {
+        Self::with_log(n, (n.log(base) - 1e-12).ceil() * base.log2())
+    }
+
+    /// The value of `bound` here. No size that can be run moves log* n, so that counts as 1.
     pub fn of(self, bound: Bound) -> f64 {
-        let logs = std::iter::successors(Some(self.log), |&x| (x > 1.0).then(|| x.log2()));
-        self.n.sqrt().powi(bound.root)
-            * self.log.powi(bound.log)
-            * self.log.log2().max(1.0).powi(bound.log_log)
-            * (logs.count() as f64).powi(bound.log_star)
+        self.n.sqrt().powi(bound.root) * self.log.powi(bound.log) * self.log_log.powi(bound.log_log)
     }
-}
-
-/// The points whose log n is at least `share` of the largest, but no fewer than `least`.
-pub(super) fn upper(points: &[Point], share: f64, least: usize) -> &[Point] {
-    let Some(&(largest, _)) = points.last() else { return points };
-    let first = points.partition_point(|&(n, _)| n.log2() < share * largest.log2() - 1e-9);
-    &points[first.min(points.len().saturating_sub(least))..]
 }
 
 /// The points that speak of growth: at the smallest sizes, special cases drown it.
 pub(super) fn window(points: &[Point]) -> Vec<Point> {
-    let usable = upper(points, 1.0 / 3.0, 6).iter().filter(|&&(n, _)| n >= 2.0);
-    usable.map(|&(n, count)| (n, count.max(1.0))).collect()
+    const LEAST_POINTS: usize = 8;
+    let Some(&(largest, _)) = points.last() else { return Vec::new() };
+    let first = points.partition_point(|&(n, _)| n * n * n < largest);
+    let upper = &points[first.min(points.len().saturating_sub(LEAST_POINTS))..];
+    upper.iter().filter(|&&(n, _)| n >= 2.0).map(|&(n, count)| (n, count.max(1.0))).collect()
 }
 
 /// Whether the sizes are enough, and far enough apart, to tell a factor of log n.

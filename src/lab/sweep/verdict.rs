@@ -1,0 +1,102 @@
+//! Does a count stay within a bound?
+//!
+//! The best formula within the bound is set against the best beyond it.
+
+use std::cmp::Ordering::{Equal, Less};
+
+use super::fit::Fit;
+use super::scale::{self, Point, Size, bound, plain};
+use crate::lang::Bound;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Consistent,
+    Exceeded,
+    Undecided,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Consistent => "consistent",
+            Self::Exceeded => "exceeded",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+use Verdict::{Consistent, Exceeded, Undecided};
+
+/// How much less a formula must cost than its rival to settle a claim. A student may fail by
+/// `exceeded`, so that takes more.
+const LEAD_TO_CONFIRM: f64 = 1.0;
+const LEAD_TO_REFUTE: f64 = 4.0;
+
+/// The verdict on the claim that the counts are O(`claimed`), and its reason.
+pub(super) fn judge(points: &[Point], fits: &[Fit], claimed: Bound) -> (Verdict, &'static str) {
+    let ratios = ratios(points, plain(claimed));
+    if ratios.is_some_and(soar) {
+        return (Exceeded, "count / bound grows like a power of n");
+    }
+    if !scale::is_wide(points) {
+        return (Undecided, "it takes 3 sizes over a factor of 8, up to 64 or more");
+    }
+    if is_refuted(fits, claimed, ratios) {
+        return (Exceeded, "a faster growth fits far better");
+    }
+
+    // At most sizes log* n looks like a constant, and so does log log n without the first few.
+    let is_within = |fit: &&Fit| match fit.growth.cmp(&plain(claimed)) {
+        Equal if claimed.log_log > 0 => fit.sizes[0] == points[0].0,
+        Equal => claimed.log_star <= 0,
+        order => order == Less,
+    };
+    let (within, outside) = (fits.iter().find(is_within), fits.iter().find(|fit| !is_within(fit)));
+    // Where count / bound does not even rise, the doubt goes to the claim.
+    let lead = if ratios.is_some_and(stay) { -LEAD_TO_CONFIRM } else { LEAD_TO_CONFIRM };
+    if cost(within) + lead < cost(outside) {
+        (Consistent, "the best fit stays within it")
+    } else if plain(claimed) != claimed {
+        (Undecided, "log log n and log* n barely move at these sizes")
+    } else {
+        (Undecided, "growths within and beyond it fit alike; try more sizes or seeds")
+    }
+}
+
+fn cost(fit: Option<&Fit>) -> f64 {
+    fit.map_or(f64::INFINITY, |fit| fit.cost)
+}
+
+fn is_refuted(fits: &[Fit], claimed: Bound, ratios: Option<[Point; 3]>) -> bool {
+    // It takes a whole factor of log n, and up to n = 2^30, (log log n)² is as large as that.
+    let spare_logs = i32::from(claimed.log_log + claimed.log_star > 1);
+    let is_beyond = |fit: &&Fit| plain(fit.growth) > bound(claimed.root, claimed.log + spare_logs);
+    // Terms that cancel can imitate a single jump, and a loose formula can owe its leader to a
+    // term that it lacks. So then the ratios must show the rise as well.
+    let is_credible = |fit: &&Fit| {
+        let shows_rise = |[first, middle, last]: [Point; 3]| {
+            middle.1 < last.1 && (first.1 < middle.1 || !fit.has_negative_term())
+        };
+        let is_tight = fit.error < 1e-5 && !fit.has_negative_term();
+        fit.is_firm && (is_tight || ratios.is_some_and(shows_rise))
+    };
+    let beyond = fits.iter().filter(is_beyond).find(is_credible);
+    cost(beyond) + LEAD_TO_REFUTE < cost(fits.iter().find(|fit| !is_beyond(fit)))
+}
+
+/// count / bound at three of the larger sizes, the last included.
+fn ratios(points: &[Point], claimed: Bound) -> Option<[Point; 3]> {
+    let (last, stride) = (points.len().checked_sub(1)?, (points.len() / 3).max(1));
+    let ratio = |(n, count): Point| (n, count / Size::exact(n).of(claimed));
+    Some([last.checked_sub(2 * stride)?, last - stride, last].map(|at| ratio(points[at])))
+}
+
+/// Whether the ratios grow like a power of n or faster, as with 2^n, which no formula fits.
+fn soar([first, middle, last]: [Point; 3]) -> bool {
+    let power = |from: Point, to: Point| (to.1 / from.1).log2() / (to.0 / from.0).log2().max(1.0);
+    last.1 > 16.0 * first.1 && power(first, middle) > 0.75 && power(middle, last) > 0.75
+}
+
+fn stay([first, middle, last]: [Point; 3]) -> bool {
+    last.1 < 1.03 * first.1.min(middle.1)
+}
