@@ -154,6 +154,10 @@ fn findings(comparison: &Comparison) -> Vec<String> {
     }
     let mut findings = vec!["The outputs of all runs agree.".to_owned()];
     findings.extend(verdict(comparison));
+    let sequential = comparison.rival.as_ref().map(|rival| &rival.timing);
+    if sequential.is_some_and(|timing| comparison.one_thread.against(timing) == Standing::Wins) {
+        findings.push("On one thread it is ahead, which owes nothing to parallelism.".to_owned());
+    }
     findings.extend(shortfall(comparison));
     if comparison.parallel.iter().any(|row| row.threads > comparison.cores) {
         let cores = plural(comparison.cores, "core");
@@ -188,9 +192,7 @@ fn verdict(comparison: &Comparison) -> Option<String> {
         Standing::Loses => ("loses", format!("takes {} times as long as", ratio(1.0 / gain))),
     };
     let threads = plural(best.threads, "thread");
-    Some(format!(
-        "Parallel {word}: at its best, on {threads}, the twin {margin} the sequential method."
-    ))
+    Some(format!("Parallel {word}: on {threads} the twin {margin} the sequential method."))
 }
 
 /// Says so if the most threads that have a core each gained much less than Brent predicts.
@@ -203,21 +205,26 @@ fn shortfall(comparison: &Comparison) -> Option<String> {
     }
     let cause = match &comparison.rival {
         _ if comparison.one_thread.median() < SHORT => {
-            Some("a job this short does not repay waking the threads; try a larger n")
+            Some("too short a job for threads; try a larger n")
         }
         Some(rival) => rival.twin.obstacle,
-        None => Some("the simulator shares out only the steps that have very many processors"),
+        None => Some("memory bandwidth, or steps too small to share"),
     };
     let (threads, [speedup, predicted]) = (widest.threads, [speedup, predicted].map(ratio));
-    let cause = cause.map_or(String::new(), |cause| format!("\nThe likely cause: {cause}."));
+    let cause = cause.map_or(String::new(), |cause| {
+        format!("\nLikely cause, if nothing else is running: {cause}.")
+    });
     Some(format!("{threads} threads give a speed-up of {speedup}, not Brent's {predicted}.{cause}"))
 }
 
 fn promise(comparison: &Comparison) -> String {
-    match comparison.break_even() {
-        Some(p) => format!("The twin would first win on {}.", plural(p, "processor")),
-        None => "The twin would not win at this size on any number of processors.".to_owned(),
-    }
+    let Some(needed) = comparison.break_even() else {
+        return "The twin would not win at this size on any number of processors.".to_owned();
+    };
+    let was_tried = comparison.fastest().threads.min(comparison.cores) as u64 >= needed;
+    let is_broken = was_tried && comparison.standing().is_some_and(|s| s != Standing::Wins);
+    let ending = if is_broken { ", but this machine does not keep that promise" } else { "" };
+    format!("The twin would first win on {}{ending}.", plural(needed, "processor"))
 }
 
 /// A ratio to about three figures.
@@ -225,8 +232,8 @@ fn ratio(value: f64) -> String {
     match value {
         ..0.001 => format!("{value:.1e}"),
         ..0.1 => format!("{value:.3}"),
-        ..10.0 => format!("{value:.2}"),
-        ..100.0 => format!("{value:.1}"),
+        ..9.995 => format!("{value:.2}"),
+        ..99.95 => format!("{value:.1}"),
         _ => thousands(value.round()),
     }
 }

@@ -87,15 +87,16 @@ impl Comparison {
         Some(winning)
     }
 
-    /// The number of threads that did best.
+    /// The number of threads that did best. One thread counts only if no other number was timed.
     pub fn fastest(&self) -> &Threaded {
-        let by_time =
-            |a: &&Threaded, b: &&Threaded| a.timing.median().total_cmp(&b.timing.median());
-        self.parallel.iter().min_by(by_time).expect("some number of threads is timed")
+        let several = self.parallel.iter().filter(|row| row.threads > 1);
+        let best = several.min_by(|a, b| a.timing.median().total_cmp(&b.timing.median()));
+        best.unwrap_or(&self.parallel[0])
     }
 
-    /// How the twin at its best stands against the sequential method.
+    /// How the twin at its best stands against the sequential method, if both are right.
     pub fn standing(&self) -> Option<Standing> {
-        self.rival.as_ref().map(|rival| self.fastest().timing.against(&rival.timing))
+        let rival = self.rival.as_ref().filter(|_| self.disagreement.is_none());
+        rival.map(|rival| self.fastest().timing.against(&rival.timing))
     }
 }

@@ -12,8 +12,8 @@ const LOOP: &str = "a plain loop";
 const WALK: &str = "one walk along the list";
 const FINGERS: &str = "a two-finger merge without branches";
 
-const BANDWIDTH: &str = "it does little with each cell, and all cores share one memory's bandwidth";
-const MISSES: &str = "nearly every pointer is a cache miss, and all cores share one memory";
+const BANDWIDTH: &str = "memory bandwidth, which all cores share";
+const MISSES: &str = "a cache miss at nearly every pointer";
 
 pub(super) const TWINS: &[Twin] = &[
     Twin::new("sum", LOOP, |job| fold(job, reduce::sum_sequentially), |job| fold(job, reduce::sum))
@@ -28,7 +28,7 @@ pub(super) const TWINS: &[Twin] = &[
     .by("a tree over blocks")
     .held_back(BANDWIDTH),
     Twin::new("prefix-sum", LOOP, scan_sequentially, |job| in_place(job, scan::by_blocks))
-        .by("the same recursion, with blocks in place of pairs")
+        .by("sums blocks, scans their sums, and fills in the rest")
         .held_back(BANDWIDTH),
     Twin::new("doubling-scan", LOOP, scan_sequentially, doubling_scan).held_back(BANDWIDTH),
     Twin::new(

@@ -2,11 +2,13 @@
 //!
 //! In both methods a parent is less than its child, so the root of a tree is its label.
 
+use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU32};
 
-use crate::native::lockstep::{each, pardo};
 use rayon::prelude::*;
+
+use super::BLOCK;
+use crate::native::lockstep::{each, pardo};
 
 /// Rem's union-find: climb from both ends of an edge, and splice the two paths on the way.
 pub fn sequentially(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
@@ -35,25 +37,19 @@ pub fn sequentially(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
 pub fn by_hooking(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
     let parent: Vec<_> = each(0..vertices).map(|v| AtomicU32::new(v as u32)).collect();
     let parent_of = |v: u32| parent[v as usize].load(Relaxed);
-    loop {
-        let is_unfinished = AtomicBool::new(false);
-        pardo(0..edges.len(), |edge| {
-            let [u, v] = edges[edge].map(|end| parent_of(end as u32));
-            let (low, high) = (u.min(v), u.max(v));
-            if low == high {
-                return;
-            }
-            // Reading first spares most edges a write to a line that all threads share.
-            if low < parent_of(high) {
-                parent[high as usize].fetch_min(low, Relaxed);
-            }
-            if !is_unfinished.load(Relaxed) {
-                is_unfinished.store(true, Relaxed);
+    // The edges that still join two stars, each as the two roots.
+    let mut crossing: Vec<Vec<[u32; 2]>> = edges
+        .par_chunks(BLOCK)
+        .map(|block| block.iter().map(|edge| edge.map(|end| end as u32)).collect())
+        .collect();
+
+    while !crossing.is_empty() {
+        crossing.par_iter().flatten_iter().for_each(|&[u, v]| {
+            // Reading first spares most edges a write to a cell that many threads want.
+            if u.min(v) < parent_of(u.max(v)) {
+                parent[u.max(v) as usize].fetch_min(u.min(v), Relaxed);
             }
         });
-        if !is_unfinished.into_inner() {
-            return parent.into_iter().map(AtomicU32::into_inner).collect();
-        }
         pardo(0..vertices, |v| {
             let mut root = parent_of(v as u32);
             while parent_of(root) != root {
@@ -61,5 +57,11 @@ pub fn by_hooking(vertices: usize, edges: &[[i64; 2]]) -> Vec<u32> {
                 parent[v].store(root, Relaxed);
             }
         });
+        crossing.par_iter_mut().for_each(|block| {
+            block.as_flattened_mut().iter_mut().for_each(|end| *end = parent_of(*end));
+            block.retain(|[u, v]| u != v);
+        });
+        crossing.retain(|block| !block.is_empty());
     }
+    parent.into_iter().map(AtomicU32::into_inner).collect()
 }

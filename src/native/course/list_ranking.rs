@@ -65,17 +65,18 @@ pub fn by_splicing(next: &[i64]) -> Result<Vec<i64>> {
     if next.is_empty() {
         return Ok(Vec::new());
     }
-    // Every 256th cell leads a stretch of the list. The head leads one more, unless it is among them.
+    // Each node of the sample leads a stretch of the list, and so does the head.
     let head = head(next.len(), sum(next));
     let mut leaders: Vec<usize> = (0..next.len()).step_by(ONE_IN).collect();
     leaders.extend((!head.is_multiple_of(ONE_IN)).then_some(head));
 
-    let (stretch_of, offset) = (Indices::zeros(next.len()), Indices::zeros(next.len()));
+    // Two cells for each node: its stretch, and how far along that it lies.
+    let place = Indices::zeros(2 * next.len());
     let walk = |(stretch, &leader): (usize, &usize)| {
         let (mut node, mut steps) = (leader, 0);
         loop {
-            stretch_of.set(node, stretch);
-            offset.set(node, steps as usize);
+            place.set(2 * node, stretch);
+            place.set(2 * node + 1, steps as usize);
             let Ok(successor) = usize::try_from(next[node]) else { return [END, steps] };
             (node, steps) = (successor, steps + 1);
             if node.is_multiple_of(ONE_IN) {
@@ -86,7 +87,9 @@ pub fn by_splicing(next: &[i64]) -> Result<Vec<i64>> {
     let short = jump_to_the_end(leaders.par_iter().enumerate().map(walk).collect())?;
 
     let mut rank = pages::zeroed(next.len())?;
-    fill(&mut rank, |node| i64::from(short[stretch_of.get(node)][1]) - offset.get(node) as i64);
+    fill(&mut rank, |node| {
+        i64::from(short[place.get(2 * node)][1]) - place.get(2 * node + 1) as i64
+    });
     Ok(rank)
 }
 

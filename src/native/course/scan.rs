@@ -7,6 +7,9 @@ use super::reduce::sum_sequentially;
 use crate::error::Result;
 use crate::pages;
 
+/// The blocks that each thread takes in one wave of [`by_blocks`].
+const WAVE: usize = 4;
+
 /// One pass with a running sum.
 pub fn sequentially(a: &mut [i64]) {
     scan_from(0, a);
@@ -19,18 +22,20 @@ fn scan_from(mut sum: i64, a: &mut [i64]) {
     }
 }
 
-/// The recursion of `prefix-sum`, with blocks in place of pairs. Work O(n), span O(log n).
+/// The plan of `prefix-sum`, with blocks in place of pairs: sum the blocks, scan their sums, and
+/// fill in the rest from those. Work O(n).
 ///
-/// It reads the array twice where the loop reads it once.
+/// That reads each cell twice where the loop reads it once. So the array is taken in waves of a
+/// few blocks for each thread, which are still in the cache for the second reading.
 pub fn by_blocks(a: &mut [i64]) {
-    if a.len() <= BLOCK {
-        return sequentially(a);
+    let mut total = 0_i64;
+    for wave in a.chunks_mut(WAVE * BLOCK * rayon::current_num_threads()) {
+        let mut starts: Vec<i64> = wave.par_chunks(BLOCK).map(sum_sequentially).collect();
+        for start in &mut starts {
+            (*start, total) = (total, total.wrapping_add(*start));
+        }
+        wave.par_chunks_mut(BLOCK).zip(starts).for_each(|(block, start)| scan_from(start, block));
     }
-    let mut sums: Vec<i64> = a.par_chunks(BLOCK).map(sum_sequentially).collect();
-    by_blocks(&mut sums);
-    a.par_chunks_mut(BLOCK).enumerate().for_each(|(block, cells)| {
-        scan_from(if block == 0 { 0 } else { sums[block - 1] }, cells);
-    });
 }
 
 /// Each round adds the cell at twice the last round's distance. Work O(n log n), span O(log² n).
