@@ -71,9 +71,8 @@ fn split<K: Key>(from: &[K], mut to: &mut [K], shift: u32) -> [usize; DIGITS] {
         }
     }
     blocks.zip(pieces).for_each(|(keys, mut pieces)| {
-        for &key in keys {
-            *pieces[digit(key, shift)].next().expect("the key was counted") = key;
-        }
+        let take_cell = |digit: usize| pieces[digit].next().expect("the key was counted");
+        visit(keys, shift, take_cell, |key, cell| *cell = key);
     });
     std::array::from_fn(|digit| counts.iter().map(|counts| counts[digit]).sum())
 }
@@ -92,11 +91,11 @@ fn sort_lowest_first<'a, K: Key>(
         let shift = differing.trailing_zeros();
         let mut places = count(from, shift);
         places.iter_mut().fold(0, |start, place| start + std::mem::replace(place, start));
-        for &key in &*from {
-            let place = &mut places[digit(key, shift)];
-            to[*place] = key;
-            *place += 1;
-        }
+        let take_place = |digit: usize| {
+            places[digit] += 1;
+            places[digit] - 1
+        };
+        visit(from, shift, take_place, |key, place| to[place] = key);
         (from, to, must_move) = (to, from, !must_move);
         differing &= !((DIGITS as u64 - 1) << shift);
     }
@@ -107,10 +106,26 @@ fn sort_lowest_first<'a, K: Key>(
 
 fn count<K: Key>(keys: &[K], shift: u32) -> [usize; DIGITS] {
     let mut counts = [0; DIGITS];
-    keys.iter().for_each(|&key| counts[digit(key, shift)] += 1);
+    visit(keys, shift, |digit| counts[digit] += 1, |_, ()| {});
     counts
 }
 
-fn digit(key: impl Key, shift: u32) -> usize {
-    (key.bits() >> shift) as usize % DIGITS
+/// Calls `claim` with each key's digit, in order, and `put` with the key and what it claimed.
+///
+/// Each stage takes a few keys at once, so that no load waits behind a store whose address is
+/// still unknown. On an AMD EPYC that makes the whole sort over twice as fast.
+#[inline(always)]
+fn visit<K: Key, Place>(
+    keys: &[K],
+    shift: u32,
+    mut claim: impl FnMut(usize) -> Place,
+    mut put: impl FnMut(K, Place),
+) {
+    let digit = |key: K| (key.bits() >> shift) as usize % DIGITS;
+    let (batches, rest) = keys.as_chunks::<4>();
+    for &[a, b, c, d] in batches {
+        let places = [claim(digit(a)), claim(digit(b)), claim(digit(c)), claim(digit(d))];
+        [a, b, c, d].into_iter().zip(places).for_each(|(key, place)| put(key, place));
+    }
+    rest.iter().for_each(|&key| put(key, claim(digit(key))));
 }
