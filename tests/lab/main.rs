@@ -1,0 +1,7 @@
+//! The lab: sweeps and comparisons.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod compare;
+mod twins;
