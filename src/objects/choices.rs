@@ -14,7 +14,7 @@ const LEAD: usize = 8;
 /// Below this many places, starting a thread costs more than it saves.
 const WORTH_A_THREAD: usize = 1 << 19;
 
-/// For each place from 1 on, a uniform partner in `0..=place`: the paper's xᵢ, counted from 0.
+/// For each place, a uniform partner in `0..=place`: the paper's xᵢ, counted from 0.
 #[derive(Clone, Copy)]
 pub(super) struct Choices {
     pub seed: u64,
@@ -34,7 +34,7 @@ impl Choices {
     }
 
     fn batches(self) -> impl DoubleEndedIterator<Item = Range<usize>> + Clone + Send {
-        (1..self.places).step_by(BATCH).map(move |first| first..self.places.min(first + BATCH))
+        (0..self.places).step_by(BATCH).map(move |first| first..self.places.min(first + BATCH))
     }
 
     fn run(
@@ -85,12 +85,15 @@ impl Choices {
     }
 
     /// The numbers of `random(i)` in `lib/uniform.pram`, where place 1 is the first processor.
-    fn draw(self, places: Range<usize>, partners: &mut Vec<u32>) {
+    pub fn draw(self, places: Range<usize>, partners: &mut Vec<u32>) {
         let draw = Draw { seed: self.seed, number: 0 };
-        let first = places.start as u64 - 1;
         partners.resize(places.len(), 0);
-        draw.fill_words(first, partners);
-        for (word, position) in partners.iter_mut().zip(first..) {
+        // Place 0 has no choice.
+        let (forced, words) = partners.split_at_mut(usize::from(places.start == 0));
+        forced.fill(0);
+        let first = places.start.saturating_sub(1) as u64;
+        draw.fill_words(first, words);
+        for (word, position) in words.iter_mut().zip(first..) {
             *word = draw.bound(position, *word, position + 2) as u32;
         }
     }

@@ -22,10 +22,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod blocked;
 mod brackets;
 mod choices;
 mod geometry;
 mod kind;
+mod prefetch;
 mod shuffle;
 mod trees;
 
@@ -55,10 +57,10 @@ impl Sampler {
         Self { seed, threads: None }
     }
 
-    /// Uses at most this many threads, which changes no object. More than two are never used.
+    /// Uses at most this many threads, which changes no object.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: Some(threads), ..self }
+        Self { threads: Some(threads.max(1)), ..self }
     }
 
     /// The images of 1..=n under a permutation.

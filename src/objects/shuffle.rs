@@ -1,23 +1,35 @@
 //! The product τ₂τ₃…τₙ as a loop of swaps, and as much of it as a combination needs.
 
+use rayon::ThreadPoolBuilder;
+
+use super::blocked;
 use super::choices::Choices;
+use super::prefetch::prefetch;
 use crate::error::Result;
 use crate::pages;
 
 /// How many swaps ahead a cell is asked for: enough to hide a trip to main memory.
 const AHEAD: usize = 64;
+/// Up to this many places the images fit the cache as they are.
+const FITS_THE_CACHE: usize = 1 << 21;
 
-/// The images of 1..=n: for one place after another, swap it with its partner.
+/// The images of 1..=n.
 pub(super) fn permutation(choices: Choices) -> Result<Vec<u32>> {
-    let mut images = pages::zeroed::<u32>(choices.places)?;
-    if let Some(first) = images.first_mut() {
-        *first = 1;
+    let pool = || ThreadPoolBuilder::new().num_threads(choices.threads.unwrap_or(0)).build().ok();
+    match (choices.places > FITS_THE_CACHE).then(pool).flatten() {
+        Some(pool) => pool.install(|| blocked::permutation(choices)),
+        None => swap_in_order(choices),
     }
+}
+
+/// For one place after another, swap it with its partner.
+fn swap_in_order(choices: Choices) -> Result<Vec<u32>> {
+    let mut images = pages::zeroed::<u32>(choices.places)?;
     choices.forwards(|first, partners| {
         let images = images.as_mut_slice();
         for (at, &partner) in partners.iter().enumerate() {
             if let Some(&later) = partners.get(at + AHEAD) {
-                prefetch(images.as_ptr().wrapping_add(later as usize));
+                prefetch(images, later as usize);
             }
             // No earlier swap has touched this place, so what it holds is known.
             let place = first + at;
@@ -75,7 +87,7 @@ pub(super) fn membership(choices: Choices, k: usize) -> Result<Vec<u8>> {
         let homes = &mut is_member[first..first + partners.len()];
         for (at, (home, &partner)) in homes.iter_mut().zip(partners).enumerate().rev() {
             if let Some(&earlier) = partners.get(at.wrapping_sub(AHEAD)) {
-                prefetch(marks.as_ptr().wrapping_add(earlier as usize / 64));
+                prefetch(marks, earlier as usize / 64);
             }
             let (place, partner) = (first + at, partner as usize);
             let ours = marks[place / 64] >> (place % 64) & 1;
@@ -84,21 +96,18 @@ pub(super) fn membership(choices: Choices, k: usize) -> Result<Vec<u8>> {
             *home = theirs as u8;
         }
     });
-    if let Some(first) = is_member.first_mut() {
-        *first = marks[0] as u8 & 1;
-    }
     Ok(is_member)
 }
 
-/// Starts to load `cell` into the cache. Without it a large shuffle mostly waits for memory.
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-#[inline]
-fn prefetch<T>(cell: *const T) {
-    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-    // SAFETY: every x86-64 processor has SSE, and a prefetch never faults, whatever its address.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(cell.cast()) }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-#[cfg(not(target_arch = "x86_64"))]
-fn prefetch<T>(_cell: *const T) {}
+    #[test]
+    fn reordering_the_swaps_changes_no_image() {
+        for (seed, places) in (0..).zip([0, 1, 9, 65_535, 65_536, 65_537, 8 << 16, 1_234_567]) {
+            let choices = Choices { seed, places, threads: None };
+            assert!(blocked::permutation(choices).unwrap() == swap_in_order(choices).unwrap());
+        }
+    }
+}

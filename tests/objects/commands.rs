@@ -12,7 +12,7 @@ fn a_seed_keeps_its_objects() {
     assert_eq!(pram("random permutation -n 6").stdout, "1 5 6 4 3 2\n");
     assert_eq!(pram("random combination -n 6").stdout, "1 5 6\n");
     assert_eq!(pram("random brackets -n 6").stdout, "(()((()())))\n");
-    assert_eq!(pram("random permutation -n 6 --count 2").stdout, "1 5 6 4 3 2\nSECOND\n");
+    assert_eq!(pram("random permutation -n 6 --count 2").stdout, "1 5 6 4 3 2\n6 5 4 2 1 3\n");
 }
 
 #[test]

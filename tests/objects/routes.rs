@@ -68,7 +68,7 @@ fn the_twins_agree_with_the_simulator() {
         brackets-to-ordered-tree brackets-to-triangulation brackets-to-lattice-path";
     for name in names.split(' ') {
         for n in [1, 2, 37, 4100] {
-            let report = answer(&format!("compare {name} -n {n} --threads 1,3 REPEATS"));
+            let report = answer(&format!("compare {name} -n {n} --threads 1,3 --repeats 1"));
             assert_eq!(report["agree"], true, "{name} at {n}");
             assert!(report["sequential_seconds"].is_number(), "{name} has no twin");
         }
