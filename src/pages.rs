@@ -7,12 +7,22 @@ use crate::text::thousands;
 
 /// `len` zeros, or a `limit` error if the system has no room for them.
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
-    let mut cells = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| {
-        let mebibytes = thousands((len as u128 * size_of::<T>() as u128) >> 20);
-        Error::limit(format!("out of memory: the system refused {mebibytes} MiB"))
-    })?;
+    let mut cells = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| refused::<T>(len))?;
     ask_for_huge_pages(&mut cells);
     Ok(cells)
+}
+
+/// Room for `len` items, or a `limit` error.
+pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
+    let mut cells = Vec::new();
+    cells.try_reserve_exact(len).map_err(|_| refused::<T>(len))?;
+    ask_for_huge_pages(cells.spare_capacity_mut());
+    Ok(cells)
+}
+
+fn refused<T>(len: usize) -> Error {
+    let mebibytes = thousands((len as u128 * size_of::<T>() as u128) >> 20);
+    Error::limit(format!("out of memory: the system refused {mebibytes} MiB"))
 }
 
 /// The same cells, moved to huge pages if they are many and there is room.

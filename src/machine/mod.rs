@@ -5,6 +5,7 @@
 //! touched, which [`rules`] judges by the model. [`explain`] turns a fault into a report.
 
 mod arithmetic;
+mod bulk;
 mod census;
 mod data;
 mod eval;

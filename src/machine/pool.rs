@@ -2,9 +2,8 @@
 
 use bytemuck::Zeroable;
 
-use super::Limits;
+use super::{Limits, bulk};
 use crate::error::Result;
-use crate::pages;
 
 const MOST_SPARES: usize = 16;
 
@@ -15,7 +14,7 @@ pub(super) struct Pool<T> {
     lent: usize,
 }
 
-impl<T: Zeroable + Copy> Pool<T> {
+impl<T: Zeroable + Copy + Send> Pool<T> {
     pub fn new(limits: Limits) -> Self {
         Self { limits, spares: Vec::new(), lent: 0 }
     }
@@ -28,7 +27,7 @@ impl<T: Zeroable + Copy> Pool<T> {
         let fits = |spare: &Vec<T>| (len..=2 * len + 64).contains(&spare.capacity());
         if let Some(found) = self.spares.iter().rposition(fits) {
             let mut buffer = self.spares.remove(found);
-            buffer.resize(len, T::zeroed());
+            bulk::resize(&mut buffer, len);
             return Ok(buffer);
         }
         // Give back about as much as is taken, so that spares never add to the peak.
@@ -36,7 +35,7 @@ impl<T: Zeroable + Copy> Pool<T> {
         while len > 1 << 16 && freed < len && !self.spares.is_empty() {
             freed += self.spares.remove(0).capacity();
         }
-        pages::zeroed(len)
+        bulk::zeroed(len)
     }
 
     /// Takes back a buffer, or another of the same length in its place.

@@ -38,16 +38,18 @@ struct Territory<'a> {
 
 impl Territory<'_> {
     /// Shows `visit` batches of cells and values, with the marks, and then wipes the marks.
-    fn replay(self, lanes: usize, mut visit: impl FnMut(&mut Marks<'_>, &[u32], &[i64])) {
+    fn replay(self, lanes: usize, mut visit: impl FnMut(Marks<'_>, &[u32], &[i64])) {
         let owned = self.first..self.first + self.len;
-        let mut marks = Marks { first: self.first, words: self.marks };
-        self.footprint.each_batch(owned.clone(), |cells, values| visit(&mut marks, cells, values));
+        let Self { footprint, first, marks: words, .. } = self;
+        footprint.each_batch(owned.clone(), |cells, values| {
+            visit(Marks { first, words }, cells, values);
+        });
         // Whichever is less work, so that a few processors never pay for a large array.
-        if marks.words.len() <= 4 * lanes {
-            marks.words.fill(0);
+        if words.len() <= 4 * lanes {
+            words.fill(0);
         } else {
-            self.footprint.each_batch(owned, |cells, _| {
-                cells.iter().for_each(|&cell| marks.words[(cell as usize - self.first) / 64] = 0);
+            footprint.each_batch(owned, |cells, _| {
+                cells.iter().for_each(|&cell| words[(cell as usize - first) / 64] = 0);
             });
         }
     }
@@ -133,7 +135,7 @@ impl Referee {
         }
         let conflict = least(self.territories(footprint, &survey)?, |territory| {
             let mut is_shared = false;
-            territory.replay(survey.lanes, |marks, cells, _| {
+            territory.replay(survey.lanes, |mut marks, cells, _| {
                 is_shared |= cells.iter().fold(false, |any, &cell| any | marks.mark(cell));
             });
             is_shared.then_some(())
@@ -157,13 +159,8 @@ impl Referee {
         let shares = memory[survey.cells.clone()].chunks_mut(territory_size(&survey));
         Ok(least(self.territories(footprint, &survey)?.zip(shares), |(territory, memory)| {
             let mut contest = Contest { rule, salt, has_conflict: false, carries: BTreeMap::new() };
-            let first = territory.first;
             territory.replay(survey.lanes, |marks, cells, values| {
-                for (&cell, &value) in cells.iter().zip(values) {
-                    let held = &mut memory[cell as usize - first];
-                    *held =
-                        if marks.mark(cell) { contest.settle(cell, *held, value) } else { value };
-                }
+                contest.store(marks, cells, values, memory);
             });
             contest.breach()
         }))
@@ -180,6 +177,23 @@ struct Contest {
 }
 
 impl Contest {
+    /// Stores a batch of writes in the territory's `memory`.
+    fn store(&mut self, mut marks: Marks<'_>, cells: &[u32], values: &[i64], memory: &mut [i64]) {
+        let writes = cells.iter().zip(values);
+        if self.rule == WriteRule::Exclusive {
+            // A conflict ends the run, so nothing needs settling and the loop needs no branch.
+            self.has_conflict |= writes.fold(false, |any, (&cell, &value)| {
+                memory[cell as usize - marks.first] = value;
+                any | marks.mark(cell)
+            });
+            return;
+        }
+        for (&cell, &value) in writes {
+            let held = &mut memory[cell as usize - marks.first];
+            *held = if marks.mark(cell) { self.settle(cell, *held, value) } else { value };
+        }
+    }
+
     /// What `cell` holds when a later processor writes `value` over what earlier ones left.
     #[inline]
     fn settle(&mut self, cell: u32, held: i64, value: i64) -> i64 {

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 
+use super::bulk;
 use super::eval::PARALLEL_FROM;
 use super::pool::Pool;
 use super::value::Line;
@@ -57,16 +58,15 @@ impl Parents {
             (Self::Listed(list), _) => list,
             (upper, _) => {
                 let mut list = pool.take(size)?;
-                list.iter_mut().enumerate().for_each(|(at, parent)| *parent = upper.of(at) as u32);
+                bulk::fill_parts(&mut list, |first, part| {
+                    part.iter_mut().zip(first..).for_each(|(out, at)| *out = upper.of(at) as u32);
+                });
                 list
             }
         };
-        let lower = |parent: &mut u32| *parent = below.of(*parent as usize) as u32;
-        if size < PARALLEL_FROM {
-            list.iter_mut().for_each(lower);
-        } else {
-            list.par_chunks_mut(PARALLEL_FROM).for_each(|part| part.iter_mut().for_each(lower));
-        }
+        bulk::fill_parts(&mut list, |_, part| {
+            part.iter_mut().for_each(|parent| *parent = below.of(*parent as usize) as u32);
+        });
         Ok(Self::Listed(list))
     }
 }

@@ -6,11 +6,11 @@ use super::Machine;
 use super::control::length;
 use crate::error::{Error, ErrorKind, Result};
 use crate::lang::ir::{Array, Block, Range};
+use crate::machine::bulk;
 use crate::machine::eval::PARALLEL_FROM;
 use crate::machine::state::Storage;
 use crate::machine::team::{Parents, Team};
 use crate::machine::value::{Line, Value};
-use crate::pages;
 
 /// The processors that a `pardo` starts.
 struct Brood {
@@ -117,7 +117,7 @@ impl<'p> Machine<'p, '_> {
         // Sizes are known to all, whatever they were computed from.
         array.sizes().for_each(|slot| self.state.variable_mut(slot).is_data = false);
         let call = self.state.calls.len() - 1;
-        self.state.storages.push(Storage { cells: pages::zeroed(cells as usize)?, call, array });
+        self.state.storages.push(Storage { cells: bulk::zeroed(cells as usize)?, call, array });
         Ok(())
     }
 

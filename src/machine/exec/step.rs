@@ -4,6 +4,7 @@ use super::Machine;
 use crate::error::{Error, Result};
 use crate::lang::Span;
 use crate::lang::ir::{Assertion, Expr, Node, Slot, Write};
+use crate::machine::bulk;
 use crate::machine::eval::{Fault, PARALLEL_FROM, TILE, Tile, solo, symbolic};
 use crate::machine::observer::Step;
 use crate::machine::rules::{self, Breach};
@@ -238,13 +239,12 @@ impl Machine<'_, '_> {
         let variable = self.state.variable(slot);
         if !matches!(variable.value, Value::Listed(_)) {
             let mut values = self.values.take(self.state.teams[variable.team].size)?;
-            match variable.value.as_uniform() {
-                Some(value) => values.fill(value),
-                None => values
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(at, value)| *value = variable.value.at(at)),
-            }
+            bulk::fill_parts(&mut values, |first, part| match variable.value.as_uniform() {
+                Some(value) => part.fill(value),
+                None => {
+                    part.iter_mut().zip(first..).for_each(|(out, at)| *out = variable.value.at(at))
+                }
+            });
             self.state.variable_mut(slot).value = Value::Listed(values);
         }
         Ok(())
@@ -311,11 +311,11 @@ impl Machine<'_, '_> {
         compute(self, if replaces_array { &mut fresh[stretch.clone()] } else { &mut fresh })?;
         let cells = &mut self.state.storages[storage].cells;
         if replaces_array {
-            fresh[..start].copy_from_slice(&cells[..start]);
-            fresh[stretch.end..].copy_from_slice(&cells[stretch.end..]);
+            bulk::copy(&cells[..start], &mut fresh[..start]);
+            bulk::copy(&cells[stretch.end..], &mut fresh[stretch.end..]);
             std::mem::swap(cells, &mut fresh);
         } else {
-            cells[stretch].copy_from_slice(&fresh);
+            bulk::copy(&fresh, &mut cells[stretch]);
         }
         self.values.give(fresh);
         Ok(())
