@@ -7,6 +7,8 @@ mod built_in;
 mod cases;
 mod commands;
 mod fuzzed;
+#[cfg(unix)]
+mod interrupted;
 mod language;
 mod limits;
 mod numbers;
