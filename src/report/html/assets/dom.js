@@ -38,15 +38,18 @@ export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
 /** The names whose conditions hold, as a class attribute. @param {Record<string, unknown>} names */
 export const classes = (names) => Object.keys(names).filter((name) => names[name]).join(" ");
 
+// A formatter is slow to make, and a step formats hundreds of numbers.
+const GROUPED = new Intl.NumberFormat("en-US");
+const BRIEF = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+
 /** @param {number} number */
-export const thousands = (number) => number.toLocaleString("en-US");
+export const thousands = (number) => GROUPED.format(number);
 
 /** @type {(count: number, noun: string) => string} */
 export const plural = (count, noun) => `${thousands(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-/** A short label for an axis, such as 2.5M. @param {number} number */
-export const compact = (number) =>
-  number.toLocaleString("en-US", { notation: number < 1e4 ? "standard" : "compact", maximumSignificantDigits: 4 });
+/** A number in about five characters, such as 2.5M. @param {number} number */
+export const compact = (number) => (Math.abs(number) < 1e4 ? GROUPED : BRIEF).format(number);
 
 /** Round numbers from 0 to `high`, about `count` of them. @type {(high: number, count: number) => number[]} */
 export function roundTicks(high, count) {
@@ -110,11 +113,20 @@ export function saveButton(holder, name) {
   return button;
 }
 
-/** Calls `draw` with the width of `element`, now and whenever it changes. @type {(element: Element, draw: (width: number) => void) => void} */
+/** The width of a chart that fills `holder`, in units that grow with the page's type. @param {Element} holder */
+export const chartWidth = (holder) => (holder.clientWidth * 14) / parseFloat(getComputedStyle(document.documentElement).fontSize);
+
+/** A picture that the style sheet stretches to its holder. @type {(width: number, height: number, label: string, ...parts: Child[]) => SVGElement} */
+export const chart = (width, height, label, ...parts) =>
+  svg("svg", { class: "chart", width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label }, ...parts);
+
+/** Calls `draw` now, and whenever the width of `element` changes. @type {(element: Element, draw: () => void) => void} */
 export function onWidth(element, draw) {
   let drawn = 0;
   const redraw = () => {
-    if (element.clientWidth !== drawn) draw((drawn = element.clientWidth));
+    if (element.clientWidth === drawn) return;
+    drawn = element.clientWidth;
+    draw();
   };
   redraw();
   new ResizeObserver(() => requestAnimationFrame(redraw)).observe(element);

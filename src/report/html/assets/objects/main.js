@@ -1,5 +1,5 @@
 // A card for each object.
-import { byId, html, openPage, saveButton, svg } from "../dom.js";
+import { byId, chart, html, openPage, saveButton, svg } from "../dom.js";
 import { drawing } from "./pictures.js";
 
 const MARGIN = 20;
@@ -19,8 +19,7 @@ pictures.forEach((picture, at) => {
   figure.append(
     html("div", { class: "heading" }, html("h2", {}, name), saveButton(figure, name)),
     html("div", { style: `max-width: ${width * MOST_ZOOM}px; margin: auto` },
-      svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": name },
-        svg("g", { transform: `translate(${MARGIN} ${MARGIN})` }, ...parts))),
+      chart(width, height, name, svg("g", { transform: `translate(${MARGIN} ${MARGIN})` }, ...parts))),
     html("figcaption", { class: "note" }, caption));
   byId("pictures").append(figure);
 });

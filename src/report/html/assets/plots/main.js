@@ -1,5 +1,5 @@
 // A card for each plot, and one for each table.
-import { byId, dataTable, html, onWidth, openPage, saveButton } from "../dom.js";
+import { byId, chartWidth, dataTable, html, onWidth, openPage, saveButton } from "../dom.js";
 import { drawPlot } from "./plot.js";
 
 /** @typedef {{title: string, header: string[], rows: string[][], notes: string[]}} Table */
@@ -11,7 +11,7 @@ const remarks = (notes) => notes.map((note) => html("p", { class: "note" }, note
 
 for (const plot of plots) {
   const holder = html("div");
-  const draw = () => holder.replaceChildren(drawPlot(plot, holder.clientWidth));
+  const draw = () => holder.replaceChildren(drawPlot(plot, chartWidth(holder)));
   const switches = [plot.x, plot.y].map((axis, at) => {
     const box = html("input", { type: "checkbox", checked: axis.isLogarithmic });
     box.onchange = () => {
@@ -25,7 +25,7 @@ for (const plot of plots) {
   onWidth(holder, draw);
 }
 
-for (const { title, header, rows, notes } of tables) {
+document.body.append(html("div", { id: "tables" }, ...tables.map(({ title, header, rows, notes }) => {
   const heading = html("div", { class: "heading" }, html("h2", {}, title));
-  document.body.append(html("section", { class: "card" }, heading, dataTable(header, rows), ...remarks(notes)));
-}
+  return html("section", { class: "card" }, heading, dataTable(header, rows), ...remarks(notes));
+})));

@@ -1,5 +1,5 @@
 // One plot, with its axes and legend inside the picture. The types are those of src/report/html/plots.rs.
-import { compact, roundTicks, svg, thousands } from "../dom.js";
+import { chart, compact, roundTicks, svg, thousands } from "../dom.js";
 
 /** @typedef {{label: string, isLogarithmic: boolean}} Axis */
 /** @typedef {{x: number, y: number, spread: number[] | null}} Point */
@@ -12,14 +12,19 @@ const COLOURS = 5;
 const MARKERS = ["m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0", "m-4-4h8v8h-8z", "m0-6l5.5 10h-11z", "m0-6l6 6l-6 6l-6-6z", "m0 6l5.5-10h-11z", "m-6-2h4v-4h4v4h4v4h-4v4h-4v-4h-4z"];
 const DASHES = ["none", "7 4", "2 3", "9 3 2 3"];
 
-/** Maps `values` onto the pixels `from` to `to`. @type {(values: number[], axis: Axis, base: number, pixels: number[]) => Scale} */
-function scaleOf(values, { isLogarithmic }, base, [from, to]) {
+/** Sizes double, and start at the least. Counts go by tens, and start at zero. */
+const SIZES = { base: 2, isFromZero: false };
+const COUNTS = { base: 10, isFromZero: true };
+
+/** Maps `values` onto the pixels `from` to `to`. @type {(values: number[], axis: Axis, kind: typeof SIZES, pixels: number[]) => Scale} */
+function scaleOf(values, { isLogarithmic }, { base, isFromZero }, [from, to]) {
   const room = Math.max(Math.abs(to - from) / 56, 2);
   if (!isLogarithmic) {
     const high = Math.max(...values, 1) * 1.04;
+    const low = isFromZero ? 0 : Math.min(...values, high) * 0.96;
     const areWhole = values.every(Number.isInteger);
-    const ticks = roundTicks(high, room + 1).filter((tick) => !areWhole || Number.isInteger(tick));
-    return { place: (value) => from + ((to - from) * value) / high, allows: (value) => value >= 0, ticks };
+    const ticks = roundTicks(high, room + 1).filter((tick) => tick >= low && (!areWhole || Number.isInteger(tick)));
+    return { place: (value) => from + ((to - from) * (value - low)) / (high - low), allows: (value) => value >= 0, ticks };
   }
   /** @param {number} value */
   const log = (value) => Math.log2(value) / Math.log2(base);
@@ -31,19 +36,22 @@ function scaleOf(values, { isLogarithmic }, base, [from, to]) {
   return { place: (value) => from + ((to - from) * (log(value) - low)) / (high - low), allows: (value) => value > 0, ticks };
 }
 
+/** Raises whole exponents, as in log² n. @param {string} formula */
+const typeset = (formula) =>
+  formula.replace(/\^(\d+)(?![\d.])/g, (_, digits) => [...digits].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("")).replaceAll(" - ", " − ");
+
 /** @param {number} power A power of two. */
-const powerLabel = (power) =>
-  power < 1e4 ? thousands(power) : `2${String(Math.log2(power)).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
+const powerLabel = (power) => (power < 1e4 ? thousands(power) : typeset(`2^${Math.log2(power)}`));
 
 /** Breaks `text` at spaces into lines of about `most` characters. @type {(text: string, most: number) => string[]} */
 const wrapped = (text, most) => text.match(new RegExp(`\\S.{0,${most}}(?=\\s|$)|\\S{1,${most}}`, "gu")) ?? [];
 
 /** @type {(series: Series, ...parts: (SVGElement | false)[]) => SVGElement} */
-const inStyle = ({ style }, ...parts) => svg("g", { class: style === null ? "series" : `series style-${style % COLOURS}` }, ...parts);
+const inStyle = ({ style }, ...parts) => svg("g", { class: style === null ? "series reference" : `series style-${style % COLOURS}` }, ...parts);
 
 /** @type {(series: Series, points: number[][]) => SVGElement} */
 const curveOf = ({ style }, points) =>
-  svg("polyline", { class: "curve", points: points.join(" "), "stroke-dasharray": style === null ? "1 4" : DASHES[style % DASHES.length], "stroke-linecap": style === null && "round" });
+  svg("polyline", { class: "curve", points: points.join(" "), "stroke-dasharray": DASHES[(style ?? 0) % DASHES.length] });
 
 /** @type {(series: Series, x: number, y: number, title?: string) => SVGElement} */
 const markerOf = ({ style }, x, y, title) =>
@@ -51,12 +59,12 @@ const markerOf = ({ style }, x, y, title) =>
 
 /** @type {(plot: Plot, width: number) => SVGElement} */
 export function drawPlot(plot, width) {
-  const floor = Math.min(Math.max(0.42 * width, 210), 420);
+  const floor = Math.min(Math.max(0.4 * width, 210), 340);
   const [left, right] = [EDGES.left, width - EDGES.right];
   const pairs = plot.series.flatMap(({ points, curve }) =>
     [...curve, ...points.flatMap(({ x, y, spread }) => [y, ...(spread ?? [])].map((y) => [x, y]))]);
-  const across = scaleOf(pairs.map(([x]) => x), plot.x, 2, [left, right]);
-  const up = scaleOf(pairs.map(([, y]) => y), plot.y, 10, [floor, EDGES.top]);
+  const across = scaleOf(pairs.map(([x]) => x), plot.x, SIZES, [left, right]);
+  const up = scaleOf(pairs.map(([, y]) => y), plot.y, COUNTS, [floor, EDGES.top]);
   /** @param {number[][]} pairs */
   const placed = (pairs) => pairs.filter(([x, y]) => across.allows(x) && up.allows(y)).map(([x, y]) => [across.place(x), up.place(y)]);
 
@@ -85,9 +93,9 @@ export function drawPlot(plot, width) {
     const fitsBeside = 1.2 * series.name.length + series.remark.length + 2 < most;
     const names = wrapped(series.name, Math.floor(most / 1.2)).map((line) => svg("text", { x: 46, y: (y += 18), class: "name" }, line));
     const remarks = fitsBeside
-      ? [svg("text", { x: right, y, class: "end" }, series.remark)]
-      : wrapped(series.remark, most).map((line) => svg("text", { x: 46, y: (y += 16) }, line));
+      ? [svg("text", { x: right, y, class: "end" }, typeset(series.remark))]
+      : wrapped(typeset(series.remark), most).map((line) => svg("text", { x: 46, y: (y += 16) }, line));
     return svg("g", { class: "legend" }, key, ...names, ...remarks);
   });
-  return svg("svg", { width, height: y + 8, viewBox: `0 0 ${width} ${y + 8}`, role: "img", "aria-label": plot.title }, ...axes, ...marks, ...legend);
+  return chart(width, y + 8, plot.title, ...axes, ...marks.reverse(), ...legend);
 }

@@ -1,5 +1,5 @@
 // Brent's schedule: the same steps, each dealt out to p processors in ⌈active / p⌉ rounds.
-import { byId, classes, compact, html, plural, svg, thousands } from "../dom.js";
+import { byId, chart, chartWidth, classes, compact, html, plural, svg, thousands } from "../dom.js";
 import { run } from "./recording.js";
 
 /** @import { Child } from "../dom.js" */
@@ -44,7 +44,7 @@ export function drawBrent(step, p) {
 /** @type {(shown: {step: number, active: number}[], current: number, p: number) => SVGElement} */
 function scheduleChart(shown, current, p) {
   const { height, top, bottom, left, right } = SCHEDULE;
-  const [width, floor] = [byId("schedule").clientWidth, height - bottom];
+  const [width, floor] = [chartWidth(byId("schedule")), height - bottom];
   const rounds = shown.reduce((sum, { active }) => sum + Math.ceil(active / p), 0);
   const [across, up] = [(width - left - right) / rounds, (floor - top) / p];
   let x = left;
@@ -57,7 +57,7 @@ function scheduleChart(shown, current, p) {
       svg("title", {}, `step ${thousands(step)}: ${thousands(active)} active, ${plural(Math.ceil(active / p), "round")}`));
   });
   const lanes = up >= 6 ? Array.from({ length: p - 1 }, (_, lane) => `M${left} ${top + (lane + 1) * up}H${width - right}`) : [];
-  return svg("svg", { width, height, role: "img", "aria-label": "Busy and idle processors in each round" },
+  return chart(width, height, "Busy and idle processors in each round",
     svg("rect", { class: "idle", x: left, y: top, width: width - left - right, height: floor - top }),
     ...blocks,
     svg("path", { class: "grid", d: lanes.join("") }),

@@ -1,4 +1,5 @@
 // Short forms of long numbers, so that a row of them fits on the stage.
+import { compact } from "../dom.js";
 import { run, valuesEver } from "./recording.js";
 
 /** @typedef {{label: string, width: number, spell: (value: string) => string}} Shortening */
@@ -13,12 +14,11 @@ export const digits = run.arrays.map((_, array) => valuesEver(array).reduce((mos
 
 export const longArrays = new Set(digits.flatMap((count, array) => (count > MOST_EXACT_DIGITS ? [array] : [])));
 
-/** A value in about five characters, such as 1.42B. @param {string} value */
+/** @param {string} value */
 function rounded(value) {
   const number = Number(value);
   if (Math.abs(number) < 1e4) return value;
-  if (Math.abs(number) >= 1e15) return number.toExponential(0).replace("+", "");
-  return number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: number < 0 ? 2 : 3 });
+  return Math.abs(number) < 1e15 ? compact(number) : number.toExponential(0).replace("+", "");
 }
 
 /** If the run only moves its long inputs about, as a sort does, their order is all that matters. @returns {Shortening | null} */

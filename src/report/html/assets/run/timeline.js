@@ -1,8 +1,8 @@
 // The chart of active processors, which is also the scrubber.
-import { byId, compact, inputById, roundTicks, svg, thousands } from "../dom.js";
+import { byId, chart, chartWidth, compact, inputById, roundTicks, svg, thousands } from "../dom.js";
 import { firstStep, lastStep, run } from "./recording.js";
 
-const CHART = { height: 92, top: 10, bottom: 20, left: 46, right: 70 };
+const CHART = { height: 84, top: 10, bottom: 20, left: 46, right: 70 };
 
 /** The bars on show: each covers `each` steps, and the first comes after step `start`. */
 function shownBars() {
@@ -15,15 +15,16 @@ function shownBars() {
 /** The step under a pointer. @param {number} clientX */
 export function stepAt(clientX) {
   const { start, steps } = shownBars();
-  const { left, width } = byId("timeline").getBoundingClientRect();
-  return start + Math.ceil((steps * (clientX - left - CHART.left)) / (width - CHART.left - CHART.right));
+  const [box, width] = [byId("timeline").getBoundingClientRect(), chartWidth(byId("timeline"))];
+  const x = ((clientX - box.left) * width) / box.width;
+  return start + Math.ceil((steps * (x - CHART.left)) / (width - CHART.left - CHART.right));
 }
 
 /** @type {(step: number, p: number) => void} */
 export function drawTimeline(step, p) {
   const holder = byId("timeline");
   const { bars, each, start, steps } = shownBars();
-  const [width, floor] = [holder.clientWidth, CHART.height - CHART.bottom];
+  const [width, floor] = [chartWidth(holder), CHART.height - CHART.bottom];
   const peak = bars.reduce((most, bar) => Math.max(most, bar), 1);
   const scale = inputById("logarithmic").checked ? Math.log1p : Number;
   /** Where a step ends. @param {number} step */
@@ -37,7 +38,7 @@ export function drawTimeline(step, p) {
   const ticks = roundTicks(steps, width / 110).filter(Number.isInteger).map((tick) => start + (tick || 1));
   const isPartial = firstStep > start + 1 || lastStep < start + steps;
 
-  holder.replaceChildren(svg("svg", { width, height: CHART.height },
+  holder.replaceChildren(chart(width, CHART.height, "Active processors by step",
     isPartial && svg("rect", { class: "recorded", x: x(firstStep - 1), width: x(lastStep) - x(firstStep - 1), height: floor }),
     svg("path", { class: "bars", d: outlines.join("") }),
     svg("path", { class: "past", d: outlines.slice(0, Math.ceil((step - start) / each)).join("") }),
