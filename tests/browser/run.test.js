@@ -132,6 +132,13 @@ test("a failed run opens at the conflict, with the cell and the processors marke
   assert.deepEqual([await count(page, ".wire.faulty"), await count(page, ".processor.waiting")], [2, 10]);
 });
 
+test("a conflict far down a long array is scrolled into view", async () => {
+  const { page } = await visit("run", saveFile("far.pram", "shared a[900]\npardo i in 0..2 { a[888] = i }"));
+  const { y, height } = await page.locator(".cell.faulty").boundingBox();
+  assert.ok(y > 0 && y + height < page.viewportSize().height);
+  assert.match(await page.textContent("#inspector"), /concurrent write to a\[888\]/);
+});
+
 test("a large run shows the chosen window, the whole profile, and what it left out", async () => {
   const { page, json } = await visit("run doubling-scan -n 20000 --steps 25.. --cells 19000..19016 --profile");
   assert.equal(await figure(page, "step"), 25);

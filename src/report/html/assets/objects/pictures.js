@@ -13,6 +13,7 @@ import { svg } from "../dom.js";
 
 /** The distance between neighbours. */
 const UNIT = 30;
+const RADIUS = 12;
 /** The width and the height of a link of a zigzag. */
 const LINK = 20;
 
@@ -24,7 +25,7 @@ const lettering = ([x, y], text, name = "label") => svg("text", { class: name, x
 
 /** @type {(at: number[], text: number, isFilled?: boolean) => SVGElement} */
 const node = (at, text, isFilled = false) =>
-  svg("g", {}, svg("circle", { class: isFilled ? "node filled" : "node", cx: at[0], cy: at[1], r: 12 }), lettering(at, text));
+  svg("g", {}, svg("circle", { class: isFilled ? "node filled" : "node", cx: at[0], cy: at[1], r: RADIUS }), lettering(at, text));
 
 /** @param {boolean[]} word */
 const spelt = (word) => word.map((opens) => (opens ? "(" : ")")).join("");
@@ -92,8 +93,10 @@ function tree(parents, isBinary) {
     if (parents.includes(node)) columns[node] = (columns[parents.indexOf(node)] + columns[parents.lastIndexOf(node)]) / 2;
   }
   const points = columns.map((column, node) => [column * UNIT, depth(node) * 1.4 * UNIT]);
+  // Among many siblings, an edge aimed at the centre of one would pass through the next.
+  const ends = points.map(([x, y]) => [x, isBinary ? y : y - RADIUS]);
   const parts = [
-    ...parents.flatMap((parent, child) => (parent === null ? [] : [polyline("edge", points[parent], points[child])])),
+    ...parents.flatMap((parent, child) => (parent === null ? [] : [polyline("edge", points[parent], ends[child])])),
     ...points.map((point, at) => node(point, at, parents[at] === null)),
   ];
   const [width, height] = [0, 1].map((axis) => Math.max(0, ...points.map((point) => point[axis])));
@@ -120,7 +123,7 @@ function triangulation(corners, diagonals) {
 function permutation(images) {
   const height = UNIT * Math.max(3, images.length / 4);
   const parts = [
-    ...images.map((image, at) => polyline("edge", [at * UNIT, 12], [(image - 1) * UNIT, height - 12])),
+    ...images.map((image, at) => polyline("edge", [at * UNIT, RADIUS], [(image - 1) * UNIT, height - RADIUS])),
     ...images.flatMap((_, at) => [node([at * UNIT, 0], at + 1), node([at * UNIT, height], at + 1, true)]),
   ];
   return { width: Math.max(images.length - 1, 0) * UNIT, height, parts, caption: `Each point above goes to its image below: ${images.join(" ")}` };

@@ -7,7 +7,8 @@ import { cellName, firstStep, lastWrite, lineName, processorName, run, valueAfte
 /** @type {(frame: Frame, choice: Choice) => void} */
 export function inspect(frame, choice) {
   const hint = [html("span", { class: "note" }, "Click a cell to see who wrote it last, or a processor to follow its arrows.")];
-  const story = choice && ("cell" in choice ? cellStory(frame, choice.array, choice.cell) : processorStory(frame, choice.processor));
+  const failure = frame.fault && run.error ? [html("b", { class: "failure" }, `Failed: ${run.error.message.replaceAll("`", "")}`)] : null;
+  const story = choice ? ("cell" in choice ? cellStory(frame, choice.array, choice.cell) : processorStory(frame, choice.processor)) : failure;
   byId("inspector").classList.toggle("telling", story !== null);
   byId("inspector").replaceChildren(...(story ?? hint));
 }

@@ -162,3 +162,4 @@ connectControls();
 setP(state.p);
 thinOutStage();
 onWidth(document.body, layOut);
+document.querySelector(".cell.faulty")?.scrollIntoView({ block: "nearest", inline: "nearest" });

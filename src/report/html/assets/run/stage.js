@@ -30,7 +30,9 @@ function cellMarks(frame, choice) {
   const marks = new Map();
   /** @type {(array: number, cell: number, name: string) => unknown} */
   const mark = (array, cell, name) => marks.set(cellId(array, cell), (marks.get(cellId(array, cell)) ?? new Set()).add(name));
+  const chosen = frame.processors.findIndex(([name]) => choice && "processor" in choice && choice.processor === name);
   for (const { array, isWrite, cells, others } of frame.accesses) {
+    if (typeof cells[chosen] === "number") mark(array, cells[chosen], "followed");
     for (const cell of [...cells, ...others]) if (cell !== null) mark(array, cell, isWrite ? "written" : "read");
   }
   if (frame.fault?.cell) mark(...frame.fault.cell, "faulty");

@@ -34,7 +34,7 @@ export function drawWires(frame, choice) {
       })];
     }));
   const hasFocus = wires.some((wire) => wire.matches(".chosen, .faulty"));
-  const strength = Math.min(hasFocus ? 0.2 : 0.85, Math.max(0.08, 24 / wires.length));
+  const strength = hasFocus ? Math.min(0.25, 3 / wires.length) : Math.min(0.85, Math.max(0.08, 24 / wires.length));
   byId("wires").style.setProperty("--strength", String(strength));
   byId("wires").replaceChildren(...["read", "write", "faulty"].map(arrowhead), ...wires);
 }
