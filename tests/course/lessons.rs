@@ -6,7 +6,7 @@ const EXERCISES: [(&str, &str, &str); 8] = [
     ("subtract-first", "docs/lessons/solutions/subtract-first.pram", "concurrent_read"),
     ("total", "sum", "bound_exceeded"),
     ("depths", "docs/lessons/solutions/depths.pram", "wrong_output"),
-    ("block-scan", "prefix-sum --claim 'work n' --model crew --max-n 512", "bound_exceeded"),
+    ("block-scan", "prefix-sum --claim 'work n' --model crew --max-n 128", "bound_exceeded"),
     ("sample-ranks", "docs/lessons/exercises/sample-ranks.pram", "bound_exceeded"),
     (
         "shuffle",
