@@ -13,6 +13,7 @@ use crate::report::grade as report;
 #[command(after_help = "Examples:
   pram test mine.pram --reference prefix-sum       # under the reference's model and claims
   pram test mine.pram --reference model-answer.pram --model erew --claim 'work n' --json
+  pram test mine.pram --reference prefix-sum --no-use --max-ratio 5
   pram test mine.pram --reference three-colouring --checker is-coloured.pram
 
 The status is 0 for a pass, 1 for a failure, and 2 if the call or the reference is at fault.")]
@@ -29,6 +30,12 @@ pub(super) struct Arguments {
     /// Test the answers and the model, but no bounds
     #[arg(long, conflicts_with = "claim")]
     no_claims: bool,
+    /// Fail if a claimed count is over this many times the reference's, at the largest size
+    #[arg(long, value_name = "FACTOR", value_parser = factor, conflicts_with = "no_claims")]
+    max_ratio: Option<f64>,
+    /// Fail if the program has a `use` line, so that it cannot just call the library
+    #[arg(long)]
+    no_use: bool,
     /// Judge the outputs by this program's assertions, where several answers are right
     #[arg(long, value_name = "PROGRAM")]
     checker: Option<String>,
@@ -46,6 +53,11 @@ fn claim(text: &str) -> Result<Claim, String> {
     grade::parse_claim(text).map_err(|error| error.message().to_owned())
 }
 
+fn factor(text: &str) -> Result<f64, &'static str> {
+    let factor = text.parse().ok().filter(|&factor: &f64| factor > 0.0 && factor.is_finite());
+    factor.ok_or("expected a positive number such as 3 or 1.5")
+}
+
 pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     // An autograder must be able to tell a broken exam from a failed one.
     let broken_exam = |error: Error| {
@@ -54,6 +66,9 @@ pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     };
     if arguments.machine.settings().constant("n").is_some() {
         return Err(Failure::Usage("the test picks n itself; `--max-n` bounds it".to_owned()));
+    }
+    if arguments.program == "-" && arguments.reference == "-" {
+        return Err(Failure::Usage("only one program can come from standard input".to_owned()));
     }
     let exam = exam(&arguments).map_err(broken_exam)?;
     let grade = match program::load_and_warn(&arguments.program, Some(exam.model), console) {
@@ -78,6 +93,8 @@ fn exam(arguments: &Arguments) -> Result<Exam> {
     let exam = Exam {
         model: settings.model.take().unwrap_or(reference.model()),
         checker: arguments.checker.as_deref().map(program::load).transpose()?,
+        max_ratio: arguments.max_ratio,
+        allows_use: !arguments.no_use,
         max_n: arguments.max_n,
         trials: arguments.trials,
         reference,

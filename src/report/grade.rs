@@ -5,8 +5,8 @@ use serde_json::{Map, Value, json};
 use super::diagnostic;
 use super::run::spell;
 use super::table::table;
-use crate::lab::grade::{Case, Exam, Failure, Fault, Grade};
-use crate::lab::sweep::{Findings, Judgement};
+use crate::lab::grade::{Case, Exam, Excess, Failure, Fault, Grade, Growth};
+use crate::lab::sweep::Judgement;
 use crate::machine::Data;
 use crate::random::DEFAULT_SEED;
 use crate::text::{plural, thousands};
@@ -17,9 +17,9 @@ const MOST_CELLS: usize = 200;
 pub(crate) fn json(name: &str, exam: &Exam, grade: &Grade) -> Value {
     let failure = match &grade.failure {
         Some(failure) => Some(failure_json(failure)),
-        None => grade.exceeded().map(|judged| {
-            let message = format!("the bound `{}` is exceeded", judged.claim);
-            json!({ "reason": "bound_exceeded", "message": message })
+        None => grade.excess.as_ref().map(|excess| {
+            let (reason, message) = describe(excess);
+            json!({ "reason": reason, "message": message })
         }),
     };
     json!({
@@ -30,20 +30,33 @@ pub(crate) fn json(name: &str, exam: &Exam, grade: &Grade) -> Value {
         "passed": grade.has_passed(),
         "cases": grade.cases,
         "largest_n": grade.largest_n,
+        "uses": grade.uses,
         "failure": failure,
         "claims": grade.growth.iter().flat_map(claims_json).collect::<Value>(),
     })
 }
 
-fn claims_json(growth: &Findings) -> impl Iterator<Item = Value> {
-    growth.claims.iter().map(|Judgement { claim, verdict, .. }| {
-        let rows = growth.series.rows.iter();
+/// The word for an excess in JSON, and a sentence.
+fn describe(excess: &Excess) -> (&'static str, String) {
+    match excess {
+        Excess::Bound(claim) => ("bound_exceeded", format!("the bound `{claim}` is exceeded")),
+        Excess::Ratio(measure, ratio) => (
+            "ratio_exceeded",
+            format!("the {} is {ratio:.2} times the reference's", measure.name()),
+        ),
+    }
+}
+
+fn claims_json(growth: &Growth) -> impl Iterator<Item = Value> {
+    growth.findings.claims.iter().map(|Judgement { claim, verdict, .. }| {
+        let rows = growth.findings.series.rows.iter();
         let runs = rows.map(|row| json!({ "n": row.n, "mean": row.mean(claim.measure) }));
         json!({
             "measure": claim.measure.name(),
             "bound": claim.bound.to_string(),
             "verdict": verdict.name(),
-            "best_fit": growth.fit(claim.measure).map(|fit| fit.growth.to_string()),
+            "best_fit": growth.findings.fit(claim.measure).map(|fit| fit.growth.to_string()),
+            "ratio": growth.ratio(claim.measure),
             "runs": runs.collect::<Value>(),
         })
     })
@@ -98,19 +111,29 @@ pub(crate) fn text(name: &str, exam: &Exam, grade: &Grade) -> String {
         Some(failure) => parts.extend(failure_text(name, exam, failure)),
         None => {
             let (cases, n) = (plural(grade.cases, "input"), thousands(grade.largest_n));
-            parts.push(format!("Right on {cases}, up to n = {n}."));
+            let but = grade.excess.iter().map(|excess| format!(", but {}", describe(excess).1));
+            parts.push(format!("Right on {cases} up to n = {n}{}.", but.collect::<String>()));
             parts.extend(grade.growth.as_ref().map(claims_text));
+            parts.extend(
+                (!grade.uses.is_empty()).then(|| format!("It uses {}.", grade.uses.join(", "))),
+            );
         }
     }
     parts.join("\n\n")
 }
 
-fn claims_text(growth: &Findings) -> String {
+fn claims_text(growth: &Growth) -> String {
     let row = |Judgement { claim, verdict, reason, .. }: &Judgement| {
-        let fit = growth.fit(claim.measure).map_or("-".to_owned(), |fit| fit.growth.to_string());
-        vec![claim.to_string(), verdict.name().to_owned(), fit, (*reason).to_owned()]
+        let fit =
+            growth.findings.fit(claim.measure).map_or("-".to_owned(), |fit| fit.growth.to_string());
+        let ratio =
+            growth.ratio(claim.measure).map_or("-".to_owned(), |ratio| format!("{ratio:.2}"));
+        vec![claim.to_string(), verdict.name().to_owned(), fit, ratio, (*reason).to_owned()]
     };
-    table(&["claim", "verdict", "best fit", "why"], growth.claims.iter().map(row))
+    table(
+        &["claim", "verdict", "best fit", ">× reference", "why"],
+        growth.findings.claims.iter().map(row),
+    )
 }
 
 fn failure_text(name: &str, exam: &Exam, Failure { fault, case }: &Failure) -> Vec<String> {

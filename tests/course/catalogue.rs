@@ -21,13 +21,20 @@ fn every_program_generates_valid_input_for_small_sizes() {
 }
 
 #[test]
-fn no_claim_is_exceeded() {
+fn a_sweep_bears_out_every_claim_that_sizes_can_decide() {
+    let mut doubted = Vec::new();
     for name in Program::built_in_names() {
-        let sweep = answer(&format!("sweep {name}"));
+        // The limit ends the automatic sizes early, to keep the test quick.
+        let sweep = answer(&format!("sweep {name} --max-work 2^20 --threads 1"));
         for claim in sweep["programs"][0]["claims"].as_array().unwrap() {
-            assert_ne!(claim["verdict"], "exceeded", "{name}: {claim}");
+            let bound = claim["bound"].as_str().unwrap();
+            let is_slow = bound.contains("log log") || bound.contains("log*");
+            if claim["verdict"] != if is_slow { "undecided" } else { "consistent" } {
+                doubted.push(format!("{name}: {claim}"));
+            }
         }
     }
+    assert!(doubted.is_empty(), "{doubted:#?}");
 }
 
 #[test]

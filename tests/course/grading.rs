@@ -40,7 +40,7 @@ fn the_smallest_size_and_simplest_data_are_reported() {
 }
 
 #[test]
-fn ties_negative_keys_and_extremes_are_tried() {
+fn ties_negative_keys_and_large_ones_are_tried() {
     let ignores_ties = "input a[n]\noutput a
         pardo i in 0..n { let r = 0; for j in 0..n { r += a[j] < a[i] }; a[r] = a[i] }";
     let found = failure(ignores_ties, "rank-sort");
@@ -52,8 +52,47 @@ fn ties_negative_keys_and_extremes_are_tried() {
             + "\nlet max = m"
     };
     assert_eq!(failure(&maximum("0", "max(m, a[i])"), "tree-max")["inputs"]["a"], json!([-1]));
-    let subtracts = maximum("a[0]", "a[i] - m > 0 ? a[i] : m");
-    assert_eq!(failure(&subtracts, "tree-max")["reason"], "overflow");
+    let small_infinity = maximum("-(1 << 33)", "max(m, a[i])");
+    assert_eq!(failure(&small_infinity, "tree-max")["reason"], "wrong_output");
+}
+
+#[test]
+fn a_right_program_passes_in_whatever_order_it_adds() {
+    let from_the_right =
+        "input a[n]\noutput sum\nlet sum = 0\nfor i in n - 1 downto 0 { sum += a[i] }";
+    assert_eq!(submit(from_the_right, "sum --no-claims").status, 0);
+}
+
+#[test]
+fn a_fault_at_large_sizes_is_traced_to_the_first() {
+    for n in [600, 1501] {
+        let found = failure(&scan_and(&format!("if n >= {n} {{ a[0] += 1 }}")), "prefix-sum");
+        assert_eq!(found["n"], n);
+    }
+}
+
+#[test]
+fn padding_does_not_hide_a_slow_program() {
+    let with_loop = |rounds: &str| {
+        format!("input a[n]\noutput a\nfor i in 1..{rounds} {{ if i < n {{ a[i] += a[i - 1] }} }}")
+    };
+    let flags = "prefix-sum --claim 'time log n' --max-n 256 --trials 1";
+    assert_eq!(failure(&with_loop("3000"), flags)["reason"], "bound_exceeded");
+    // This one takes the same time at every size that is tried.
+    let level = with_loop("256").replace("} }", "} else { let idle = 0 } }");
+    assert_eq!(submit(&level, flags).status, 0);
+    assert_eq!(failure(&level, &format!("{flags} --max-ratio 5"))["reason"], "ratio_exceeded");
+    assert_eq!(submit(&scan_and(""), &format!("{flags} --max-ratio 1.5")).status, 0);
+}
+
+#[test]
+fn calling_the_library_is_reported_and_can_be_forbidden() {
+    assert_eq!(
+        submit(&scan_and(""), "prefix-sum --max-n 4").json()["uses"],
+        json!(["lib/scan.pram"])
+    );
+    assert_eq!(failure(&scan_and(""), "prefix-sum --no-use")["reason"], "check");
+    assert_eq!(pram("test prefix-sum -r prefix-sum --no-use --max-n 4").status, 0);
 }
 
 #[test]
@@ -91,7 +130,9 @@ fn a_broken_test_is_told_from_a_failed_one() {
         assert_eq!(reply.status, 2, "{reference}");
         assert!(reply.json()["error"]["message"].is_string());
     }
-    for flags in ["--claim fast", "--set n=3", "--set k=3", "--trials 0", "--checker sum"] {
+    for flags in
+        ["--claim fast", "--set n=3", "--set k=3", "--trials 0", "--max-ratio 0", "--checker sum"]
+    {
         assert_eq!(pram(&format!("test sum -r sum {flags}")).status, 2, "{flags}");
     }
 }

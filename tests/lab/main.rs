@@ -4,4 +4,5 @@
 mod support;
 
 mod compare;
+mod sweep;
 mod twins;

@@ -3,6 +3,10 @@
 use crate::lab::{Program, Settings};
 use crate::machine::Data;
 
+/// Past any 32-bit "infinity", yet safe to add up: near the ends of a word, whether a right
+/// program overflows would depend on the order of its sums.
+const LARGE: i64 = 1 << 40;
+
 #[derive(Clone, PartialEq)]
 pub(crate) struct Case {
     pub n: i64,
@@ -20,7 +24,7 @@ pub(super) enum Variation {
     Ascending,
     Descending,
     Negative,
-    Extreme,
+    Large,
 }
 
 impl Variation {
@@ -30,7 +34,7 @@ impl Variation {
         Self::Ascending,
         Self::Descending,
         Self::Negative,
-        Self::Extreme,
+        Self::Large,
     ];
 
     fn apply(self, cells: &mut [i64]) {
@@ -45,7 +49,7 @@ impl Variation {
             Self::Equal => map(|_| 1),
             Self::FewValues => map(|cell| cell.rem_euclid(3)),
             Self::Negative => map(|cell| !cell),
-            Self::Extreme => map(|cell| [i64::MIN, 0, i64::MAX][cell.rem_euclid(3) as usize]),
+            Self::Large => map(|cell| (cell.rem_euclid(3) - 1) * LARGE),
             Self::Ascending => cells.sort_unstable(),
             Self::Descending => cells.sort_unstable_by(|x, y| y.cmp(x)),
         }

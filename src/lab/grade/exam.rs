@@ -17,6 +17,10 @@ pub(crate) struct Exam {
     /// The submission's own `model` and `claim` lines count for nothing.
     pub model: Model,
     pub bounds: Vec<Claim>,
+    /// How many times the reference's count a bounded count may be, at the largest size.
+    pub max_ratio: Option<f64>,
+    /// Whether the submission may `use` other files, the built-in ones included.
+    pub allows_use: bool,
     pub max_n: i64,
     /// Seeds for each size.
     pub trials: u64,
@@ -44,6 +48,10 @@ impl Fault {
             Self::Wrong { .. } | Self::Rejected(_) => "wrong_output",
         }
     }
+
+    pub(super) fn is_limit(&self) -> bool {
+        matches!(self, Self::Error(error) if error.kind() == ErrorKind::Limit)
+    }
 }
 
 pub(super) enum Trial {
@@ -64,12 +72,20 @@ fn output_names(program: &Program) -> Vec<&str> {
     program.checked.outputs.iter().map(|output| output.name.as_str()).collect()
 }
 
+/// The other files that a program draws on, directly or not.
+pub(super) fn used_files(program: &Program) -> impl Iterator<Item = &str> {
+    program.checked.sources[1..].iter().map(|source| source.name.as_str())
+}
+
 impl Exam {
     /// Rejects an exam that could not tell a right answer from a wrong one.
     pub fn validate(&self) -> Result<()> {
         let (inputs, outputs) = (input_names(&self.reference), output_names(&self.reference));
         if outputs.is_empty() {
             return Err(Error::input("the reference has no `output` to compare"));
+        }
+        if self.max_ratio.is_some() && self.bounds.is_empty() {
+            return Err(Error::input("`--max-ratio` needs a claim to say which count it bounds"));
         }
         let Some(checker) = &self.checker else { return Ok(()) };
         let wanted = input_names(checker);
@@ -97,6 +113,8 @@ impl Exam {
             format!("the program takes an input `{name}`, which the reference does not")
         } else if let Some(name) = lacking(output_names(reference), output_names(submission)) {
             format!("the program lacks the reference's output `{name}`")
+        } else if let Some(name) = used_files(submission).next().filter(|_| !self.allows_use) {
+            format!("the program uses `{name}`, and this test allows no `use`")
         } else {
             return Ok(());
         };
@@ -150,13 +168,13 @@ impl Exam {
     /// Unless the user set limits, they are far above the reference's needs, and still low enough
     /// to stop an endless loop soon.
     fn limits(&self, n: i64, reference: Counts) -> Limits {
-        let limits = self.settings.limits;
-        if limits != Limits::default() {
-            return limits;
-        }
+        let (limits, default) = (self.settings.limits, Limits::default());
         let most = reference.work.saturating_mul(n.unsigned_abs()).saturating_mul(100);
         let most = most.saturating_add(1_000_000);
-        Limits { steps: limits.steps.min(most), work: limits.work.min(most), ..limits }
+        let lowered = |limit: u64, default| if limit == default { limit.min(most) } else { limit };
+        let (steps, work) =
+            (lowered(limits.steps, default.steps), lowered(limits.work, default.work));
+        Limits { steps, work, ..limits }
     }
 
     fn check(&self, checker: &Program, case: &Case, expected: &Run, found: &Run) -> Result<()> {

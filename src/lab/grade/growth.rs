@@ -1,11 +1,11 @@
 //! Holding a submission's counts to the exam's bounds, on inputs of doubling sizes.
 
 use super::exam::Trial;
-use super::{Exam, Failure, Grade};
+use super::{Failure, Grader};
 use crate::error::{Error, Result};
 use crate::lab::Program;
-use crate::lab::sweep::{Row, Sample, Series, Sweep};
-use crate::lang::Claim;
+use crate::lab::sweep::{Findings, Row, Sample, Series};
+use crate::lang::{Claim, Measure};
 
 const FIRST_SIZE: i64 = 8;
 
@@ -20,44 +20,55 @@ pub(crate) fn parse_claim(text: &str) -> Result<Claim> {
     }
 }
 
-/// Fills in the grade's growth, or its failure if one of these larger inputs shows a fault.
-pub(super) fn judge(exam: &Exam, submission: &Program, grade: &mut Grade) -> Result<()> {
-    if exam.bounds.is_empty() {
-        return Ok(());
+/// The submission's counts, held to the exam's bounds.
+pub(crate) struct Growth {
+    pub findings: Findings,
+    /// The reference's runs at the largest size.
+    reference: Option<Row>,
+}
+
+impl Growth {
+    /// How many times the reference's count the submission's is, at the largest size.
+    pub fn ratio(&self, measure: Measure) -> Option<f64> {
+        let (own, reference) = self.findings.series.rows.last().zip(self.reference.as_ref())?;
+        Some(own.mean(measure) / reference.mean(measure).max(1.0))
     }
-    let mut rows = Vec::new();
-    let doubling = std::iter::successors(Some(FIRST_SIZE), |n| n.checked_mul(2));
-    'sizes: for n in doubling.take_while(|&n| n <= exam.max_n) {
-        let (mut samples, mut work) = (Vec::new(), 0);
-        for trial in 0..exam.trials {
-            let Ok(case) = exam.generate(n, trial) else { continue 'sizes };
-            match exam.try_case(submission, &case)? {
-                Trial::Passed { reference, submission } => {
-                    grade.cases += 1;
-                    grade.largest_n = grade.largest_n.max(n);
-                    work = work.max(reference.work).max(submission.work);
-                    samples.push(Sample { seed: case.seed, counts: submission });
+}
+
+impl Grader<'_> {
+    /// Fills in the grade's growth, unless one of these larger inputs shows a fault.
+    pub(super) fn measure_growth(&mut self) -> Result<Option<Failure>> {
+        let exam = self.exam;
+        let (mut rows, mut reference) = (Vec::new(), None);
+        let doubling = std::iter::successors(Some(FIRST_SIZE), |n| n.checked_mul(2));
+        'sizes: for n in doubling.take_while(|&n| n <= exam.max_n) {
+            let (mut own, mut references) = (Vec::new(), Vec::new());
+            for trial in 0..exam.trials {
+                let Ok(case) = exam.generate(n, trial) else { continue 'sizes };
+                match self.try_case(&case)? {
+                    Trial::Passed { reference, submission } => {
+                        own.push(Sample { seed: case.seed, counts: submission });
+                        references.push(Sample { seed: case.seed, counts: reference });
+                    }
+                    Trial::Failed(fault) => return self.shrink(n / 2, case, fault).map(Some),
+                    Trial::Refused(_) => continue 'sizes,
                 }
-                Trial::Failed(fault) => {
-                    grade.failure = Some(Failure { fault, case: Some(case) });
-                    return Ok(());
-                }
-                Trial::Refused(_) => continue 'sizes,
+            }
+            rows.push(Row { n: n.unsigned_abs(), samples: own });
+            reference = Some(Row { n: n.unsigned_abs(), samples: references });
+            if self.work > ENOUGH_WORK {
+                break;
             }
         }
-        rows.push(Row { n: n.unsigned_abs(), samples });
-        if work > ENOUGH_WORK {
-            break;
-        }
+        let findings = Findings::of(Series {
+            name: self.submission.name().to_owned(),
+            model: exam.model.to_string(),
+            fingerprint: String::new(),
+            claims: exam.bounds.clone(),
+            rows,
+            note: None,
+        });
+        self.grade.growth = Some(Growth { findings, reference });
+        Ok(None)
     }
-    let series = Series {
-        name: submission.name().to_owned(),
-        model: exam.model.to_string(),
-        fingerprint: String::new(),
-        claims: exam.bounds.clone(),
-        rows,
-        note: None,
-    };
-    grade.growth = Sweep::of(vec![series], false).programs.pop();
-    Ok(())
 }

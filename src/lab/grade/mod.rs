@@ -6,11 +6,12 @@ mod growth;
 
 pub(crate) use case::Case;
 pub(crate) use exam::{Exam, Fault};
-pub(crate) use growth::parse_claim;
+pub(crate) use growth::{Growth, parse_claim};
 
 use super::Program;
-use super::sweep::{Findings, Judgement, Verdict};
+use super::sweep::Verdict;
 use crate::error::{Error, ErrorKind, Result};
+use crate::lang::{Claim, Measure};
 use case::Variation;
 use exam::Trial;
 
@@ -20,10 +21,13 @@ const AWKWARD_SIZES: [i64; 30] = [
     128, 129, 255, 257, 1000,
 ];
 
-/// No larger size is tried once a run of the reference has done this much work.
+/// No larger size is tried once either program has done this much work in one run.
 const ENOUGH_WORK: u64 = 1 << 20;
 
-/// The most runs spent on simplifying a failing input, and the most work, by the reference's count.
+/// Below a failure at this size or less, every size is tried. Above it they are bisected.
+const SMALL_SIZE: i64 = 128;
+
+/// The most runs spent on simplifying a failing input, and the most work.
 const SIMPLIFYING_RUNS: u64 = 2000;
 const SIMPLIFYING_WORK: u64 = 1 << 24;
 
@@ -33,14 +37,24 @@ pub(crate) struct Failure {
     pub case: Option<Case>,
 }
 
+/// How a submission whose answers are right costs too much.
+pub(crate) enum Excess {
+    Bound(Claim),
+    /// A count is this many times the reference's.
+    Ratio(Measure, f64),
+}
+
 #[derive(Default)]
 pub(crate) struct Grade {
+    /// The files that the submission uses.
+    pub uses: Vec<String>,
     /// How many inputs were answered rightly, and the largest n among them.
     pub cases: u64,
     pub largest_n: i64,
     pub failure: Option<Failure>,
     /// The counts and the verdicts on the bounds, if there are bounds and every answer was right.
-    pub growth: Option<Findings>,
+    pub growth: Option<Growth>,
+    pub excess: Option<Excess>,
 }
 
 impl Grade {
@@ -53,26 +67,23 @@ impl Grade {
     }
 
     pub fn has_passed(&self) -> bool {
-        self.failure.is_none() && self.exceeded().is_none()
-    }
-
-    /// The first bound that the submission exceeds.
-    pub fn exceeded(&self) -> Option<&Judgement> {
-        self.growth.as_ref()?.claims.iter().find(|judged| judged.verdict == Verdict::Exceeded)
+        self.failure.is_none() && self.excess.is_none()
     }
 }
 
 /// Grades `submission`. An error is the fault of the exam, never of the submission.
 pub(crate) fn grade(exam: &Exam, submission: &Program) -> Result<Grade> {
+    let uses = exam::used_files(submission).map(str::to_owned).collect();
     if let Err(error) = exam.check_interface(submission) {
-        return Ok(Grade::unrunnable(error));
+        return Ok(Grade { uses, ..Grade::unrunnable(error) });
     }
-    let mut grade = Grade::default();
+    let mut grade = Grade { uses, ..Grade::default() };
     let mut grader = Grader { exam, submission, grade: &mut grade, work: 0, refusal: None };
-    grade.failure = grader.find_failure()?;
-    if grade.failure.is_none() {
-        growth::judge(exam, submission, &mut grade)?;
-    }
+    grade.failure = match grader.find_failure()? {
+        None if !exam.bounds.is_empty() => grader.measure_growth()?,
+        failure => failure,
+    };
+    grade.excess = grade.growth.as_ref().and_then(|growth| excess(exam, growth));
     if let Some(Failure { case: Some(case), .. }) = &mut grade.failure {
         // Sizes follow from the data, so these are all that it takes to repeat the run.
         let constants = &submission.checked.constants;
@@ -81,11 +92,20 @@ pub(crate) fn grade(exam: &Exam, submission: &Program) -> Result<Grade> {
     Ok(grade)
 }
 
+fn excess(exam: &Exam, growth: &Growth) -> Option<Excess> {
+    let exceeded = growth.findings.claims.iter().find(|judged| judged.verdict == Verdict::Exceeded);
+    let too_dear = |&Claim { measure, .. }: &Claim| {
+        let ratio = growth.ratio(measure)?;
+        (ratio > exam.max_ratio?).then_some(Excess::Ratio(measure, ratio))
+    };
+    exceeded.map(|judged| Excess::Bound(judged.claim)).or(exam.bounds.iter().find_map(too_dear))
+}
+
 struct Grader<'a> {
     exam: &'a Exam,
     submission: &'a Program,
     grade: &'a mut Grade,
-    /// The reference's work on the last input that passed.
+    /// The greater of the two programs' work on the last input that passed.
     work: u64,
     /// Why the reference last turned an input down.
     refusal: Option<Error>,
@@ -95,10 +115,8 @@ impl Grader<'_> {
     fn find_failure(&mut self) -> Result<Option<Failure>> {
         let (exam, mut last) = (self.exam, 0);
         for n in AWKWARD_SIZES.into_iter().filter(|&n| n <= exam.max_n) {
-            if let Some(found) = self.try_size(n)? {
-                let between = (last + 1..n).take(64).find_map(|n| self.try_size(n).transpose());
-                let (case, fault) = between.transpose()?.unwrap_or(found);
-                return Ok(Some(self.simplify(case, fault)?));
+            if let Some((case, fault)) = self.try_size(n)? {
+                return self.shrink(last, case, fault).map(Some);
             }
             if self.work > ENOUGH_WORK {
                 break;
@@ -123,19 +141,24 @@ impl Grader<'_> {
             let varied = variations.iter().map(|&change| generated.varied(change, is_valid));
             let varied: Vec<Case> = varied.filter(|case| *case != generated).collect();
             for (position, case) in [generated].into_iter().chain(varied).enumerate() {
-                match self.exam.try_case(self.submission, &case)? {
-                    Trial::Passed { reference, .. } => {
-                        self.grade.cases += 1;
-                        self.grade.largest_n = n;
-                        self.work = reference.work;
-                    }
+                match self.try_case(&case)? {
                     Trial::Failed(fault) => return Ok(Some((case, fault))),
                     Trial::Refused(error) if position == 0 => self.note_refusal(error)?,
-                    Trial::Refused(_) => {}
+                    Trial::Passed { .. } | Trial::Refused(_) => {}
                 }
             }
         }
         Ok(None)
+    }
+
+    fn try_case(&mut self, case: &Case) -> Result<Trial> {
+        let trial = self.exam.try_case(self.submission, case)?;
+        if let Trial::Passed { reference, submission } = trial {
+            self.grade.cases += 1;
+            self.grade.largest_n = self.grade.largest_n.max(case.n);
+            self.work = reference.work.max(submission.work);
+        }
+        Ok(trial)
     }
 
     /// A reference may `require` certain sizes, but it must not break on its own inputs.
@@ -147,21 +170,38 @@ impl Grader<'_> {
         Ok(())
     }
 
+    /// Finds the least failing size above `passed`, and simple data for it.
+    fn shrink(&mut self, mut passed: i64, mut case: Case, mut fault: Fault) -> Result<Failure> {
+        // At a large size, every run into a limit takes seconds.
+        while passed + 1 < case.n && (case.n <= SMALL_SIZE || !fault.is_limit()) {
+            let n = if case.n <= SMALL_SIZE { passed + 1 } else { passed.midpoint(case.n) };
+            match self.try_size(n)? {
+                Some(smaller) => (case, fault) = smaller,
+                None => passed = n,
+            }
+        }
+        self.simplify(case, fault)
+    }
+
     /// Moves cell after cell toward 0, for as long as the input stays valid and fails alike.
     fn simplify(&self, mut case: Case, mut fault: Fault) -> Result<Failure> {
-        let is_slow = fault.reason() == ErrorKind::Limit.name();
         let affordable = SIMPLIFYING_RUNS.min(SIMPLIFYING_WORK / self.work.max(1));
-        let mut runs_left = if is_slow { 0 } else { affordable };
+        let mut runs_left = if fault.is_limit() { 0 } else { affordable };
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for cell in 0..case.cell_count() {
                 for simpler in case.simpler_at(cell).into_iter().take(runs_left as usize) {
                     runs_left -= 1;
-                    if let Trial::Failed(found) = self.exam.try_case(self.submission, &simpler)?
-                        && found.reason() == fault.reason()
-                    {
-                        (case, fault, has_changed) = (simpler, found, true);
-                        break;
+                    match self.exam.try_case(self.submission, &simpler)? {
+                        Trial::Failed(found) if found.reason() == fault.reason() => {
+                            (case, fault, has_changed) = (simpler, found, true);
+                            break;
+                        }
+                        // More like this one would each run to the limit as well.
+                        Trial::Failed(found) if found.is_limit() => {
+                            return Ok(Failure { fault, case: Some(case) });
+                        }
+                        _ => {}
                     }
                 }
                 if runs_left == 0 {

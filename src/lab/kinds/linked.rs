@@ -32,11 +32,11 @@ pub(super) static KINDS: &[Kind] = &[
         rank: Some(2),
         meaning: "a row for each edge, holding its two ends, from 0",
         generate: |request, random, ends| {
-            has_two_columns(request)?;
+            request.has_two_columns()?;
             uniform(random, ends, 0, request.arguments[0].saturating_sub(1))
         },
         validate: |request, ends| {
-            has_two_columns(request)?;
+            request.has_two_columns()?;
             request.all_between(ends, 0, request.arguments[0].saturating_sub(1))
         },
     },
@@ -96,12 +96,5 @@ fn is_tree(request: &Request<'_>, parent: &[i64]) -> Verdict {
             Err(format!("{} and {} are both -1", request.cell(first), request.cell(second)))
         }
         _ => Ok(()),
-    }
-}
-
-fn has_two_columns(request: &Request<'_>) -> Verdict {
-    match request.shape[1] {
-        2 => Ok(()),
-        columns => Err(format!("an edge has 2 ends, not {columns}")),
     }
 }

@@ -45,6 +45,13 @@ impl Request<'_> {
         format!("{}{indices}", self.name)
     }
 
+    fn has_two_columns(&self) -> Verdict {
+        match self.shape[1] {
+            2 => Ok(()),
+            columns => Err(format!("a row of `{}` must hold 2 nodes, not {columns}", self.name)),
+        }
+    }
+
     /// Rejects the first cell outside `low..=high`.
     fn all_between(&self, cells: &[i64], low: i64, high: i64) -> Verdict {
         match cells.iter().position(|value| !(low..=high).contains(value)) {

@@ -39,7 +39,7 @@ fn sparse(request: &Request<'_>, random: &mut Sequence, cells: &mut [i64]) -> Ve
 
 /// Each node hangs from the parent of the one before it or from a later node, so trees are deep.
 fn tree_edges(request: &Request<'_>, random: &mut Sequence, cells: &mut [i64]) -> Verdict {
-    has_two_columns(request)?;
+    request.has_two_columns()?;
     let names = shuffled(random, request.shape[0] + 1);
     let mut parent = 0;
     for (row, child) in cells.chunks_mut(2).zip(1..) {
@@ -50,7 +50,7 @@ fn tree_edges(request: &Request<'_>, random: &mut Sequence, cells: &mut [i64]) -
 }
 
 fn is_tree_edges(request: &Request<'_>, cells: &[i64]) -> Verdict {
-    has_two_columns(request)?;
+    request.has_two_columns()?;
     let nodes = request.shape[0] + 1;
     request.all_between(cells, 0, nodes as i64 - 1)?;
     let mut has_rows = vec![false; nodes];
@@ -67,7 +67,7 @@ fn is_tree_edges(request: &Request<'_>, cells: &[i64]) -> Verdict {
 
 /// Hangs each further node in a free place, often a recent one, so trees are deep.
 fn binary_tree(request: &Request<'_>, random: &mut Sequence, cells: &mut [i64]) -> Verdict {
-    has_two_columns(request)?;
+    request.has_two_columns()?;
     let inner = request.shape[0];
     if inner == 0 {
         return Ok(());
@@ -84,7 +84,7 @@ fn binary_tree(request: &Request<'_>, random: &mut Sequence, cells: &mut [i64]) 
 }
 
 fn is_binary_tree(request: &Request<'_>, cells: &[i64]) -> Verdict {
-    has_two_columns(request)?;
+    request.has_two_columns()?;
     request.all_between(cells, 1, cells.len() as i64)?;
     is_one_tree(request, cells, cells.len() + 1, (0..cells.len()).map(|at| (at / 2, at)))
 }
@@ -115,11 +115,4 @@ fn is_one_tree(
         }
     }
     Ok(())
-}
-
-fn has_two_columns(request: &Request<'_>) -> Verdict {
-    match request.shape[1] {
-        2 => Ok(()),
-        columns => Err(format!("a row must hold 2 nodes, not {columns}")),
-    }
 }

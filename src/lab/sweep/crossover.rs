@@ -44,7 +44,7 @@ fn last_between(programs: &[Findings], a: usize, b: usize, measure: Measure) -> 
         let beyond = (1..=FARTHEST).map(|power| 1_u64 << power).filter(|&n| n > largest);
         gaps.extend(beyond.map(|n| (n, f.at(n as f64) - g.at(n as f64))));
     }
-    gaps.retain(|&(_, gap)| gap != 0.0);
+    gaps.retain(|&(_, gap)| gap.abs() > 1e-6);
     let change = gaps.windows(2).rfind(|pair| pair[0].1 * pair[1].1 < 0.0)?;
     let (after, (by, gap)) = (change[0].0, change[1]);
     let (winner, loser) = if gap < 0.0 { (a, b) } else { (b, a) };

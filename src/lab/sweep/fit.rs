@@ -32,6 +32,8 @@ const TERM_COST: f64 = 1.0;
 const RARE_TERM_COST: f64 = 3.0;
 /// For negative terms as large as the count: by cancelling, terms can imitate any growth.
 const CANCELLING_COST: f64 = 5.0;
+/// For a leading term that the other growing terms dwarf: any curve can hide a little of one.
+const DWARFED_COST: f64 = 4.5;
 /// A formula may leave out the smallest sizes, where a base case may rule, at this cost each.
 const SKIPPING_COST: f64 = 1.0;
 /// A lead of this much over every other growth makes a fit clear.
@@ -143,7 +145,11 @@ struct Term {
 impl Term {
     fn new(bound: Bound, points: &[Point], sizes: &[Size]) -> Self {
         let column = sizes.iter().zip(points).map(|(size, (_, count))| size.of(bound) / count);
-        let cost = if COMMON.contains(&bound) { TERM_COST } else { RARE_TERM_COST };
+        let cost = match bound {
+            Bound { log: 1.., log_log: 1.., .. } => 2.0 * RARE_TERM_COST,
+            _ if COMMON.contains(&bound) => TERM_COST,
+            _ => RARE_TERM_COST,
+        };
         Self { bound, cost, column: column.collect() }
     }
 
@@ -205,7 +211,7 @@ impl<'a> Search<'a> {
         let growing = terms().filter(|(_, term)| term.bound != Bound::default());
         let share_of = |(times, term): (f64, &&Term)| times * term.column[last];
         let share = share_of(terms().next()?);
-        let growing: f64 = growing.map(share_of).sum();
+        let growing = growing.map(share_of).sum::<f64>().abs();
         let cancelled: f64 = terms().map(|term| (-share_of(term)).max(0.0)).sum();
         let sizes = [self.points[0].0, self.points[last].0];
         // Sizes that lie close together say much the same.
@@ -214,8 +220,9 @@ impl<'a> Search<'a> {
         let cost = independence * regression.freedom() as f64 * error.ln()
             + self.cost
             + self.chosen.iter().map(|term| term.cost).sum::<f64>()
-            + CANCELLING_COST * cancelled;
-        let stands_out = share > (DISTINCT * error).min(0.05 * growing.abs()).max(error);
+            + CANCELLING_COST * cancelled
+            + DWARFED_COST * (1.0 - share / growing).clamp(0.0, 1.0);
+        let stands_out = share > (DISTINCT * error).min(0.05 * growing).max(error);
         (cost < to_beat && stands_out && cancelled < 2.0).then(|| Fit {
             growth: self.chosen[0].bound,
             terms: terms().map(|(times, term)| (times, term.bound)).collect(),
@@ -223,7 +230,7 @@ impl<'a> Search<'a> {
             error,
             is_clear: false,
             cost,
-            is_firm: share > (DISTINCT * error).min(0.3 * growing.abs()),
+            is_firm: share > (DISTINCT * error).min(0.3 * growing),
             rounding: self.rounding,
         })
     }

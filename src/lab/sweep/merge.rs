@@ -1,5 +1,6 @@
 //! Reading saved sweeps, as JSON or CSV, and joining their runs.
 
+use csv::StringRecord;
 use serde::{Deserialize, Serialize};
 
 use super::{FORMAT_VERSION, Sample, Series};
@@ -89,40 +90,51 @@ fn malformed(file: &Source, line: usize, cause: &str) -> Error {
         .with_help("`--merge` reads what `pram sweep` writes with `--json` or `--csv`")
 }
 
+/// A spreadsheet may have saved the file with its own separator, titles above it and empty rows.
 fn from_csv(file: &Source) -> Result<Vec<Record>> {
-    let text = file.text.trim_end();
-    let header = text.lines().find(|line| !line.trim().is_empty());
-    let header = header.ok_or_else(|| malformed(file, 1, "it is empty"))?;
-    // A spreadsheet may have saved the file with its own separator.
-    let separator = [b',', b';', b'\t'].into_iter().find(|byte| header.as_bytes().contains(byte));
+    let header = file.text.lines().position(|line| line.to_lowercase().contains("fingerprint"));
+    let header = header.ok_or_else(|| malformed(file, 1, "it has no column `fingerprint`"))?;
+    let text: String = file.text.split_inclusive('\n').skip(header).collect();
+    let separator = text.bytes().find(|byte| b",;\t".contains(byte));
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator.unwrap_or(b','))
         .trim(csv::Trim::All)
+        .flexible(true)
         .from_reader(text.as_bytes());
-    let explain = |error: csv::Error| {
-        let line = error.position().map_or(1, |position| position.line() as usize);
-        match error.kind() {
-            csv::ErrorKind::Deserialize { err, .. } => malformed(file, line, &err.to_string()),
-            _ => malformed(file, line, "this line and the header differ in length"),
-        }
-    };
-    let titles = reader.headers().map_err(explain)?.clone();
-    if !titles.iter().any(|title| title == "fingerprint") {
-        return Err(malformed(file, 1, "it has no column `fingerprint`"));
-    }
+    let unreadable = |error: csv::Error| malformed(file, header + 1, &error.to_string());
+    let written_titles = reader.headers().map_err(unreadable)?.clone();
+    let titles = written_titles.iter().map(str::to_lowercase).collect();
     let mut records = Vec::new();
     for line in reader.records() {
-        let line = line.map_err(explain)?;
+        let line = line.map_err(unreadable)?;
         // Files joined by `cat` repeat the header.
-        if !line.iter().eq(&titles) {
-            let mut record: Record = line.deserialize(Some(&titles)).map_err(explain)?;
-            if let Some(name) = record.program.strip_prefix('\'') {
-                record.program = name.to_owned();
-            }
-            records.push(record);
+        if !line.iter().all(str::is_empty) && !line.iter().eq(&written_titles) {
+            let number = header + line.position().map_or(1, |position| position.line() as usize);
+            records.push(record(&line, &titles).map_err(|cause| malformed(file, number, &cause))?);
         }
     }
     Ok(records)
+}
+
+fn record(line: &StringRecord, titles: &StringRecord) -> Result<Record, String> {
+    if line.len() != titles.len() {
+        return Err("this line and the header differ in length".to_owned());
+    }
+    let mut record: Record = line.deserialize(Some(titles)).map_err(|error| {
+        let csv::ErrorKind::Deserialize { err, .. } = error.kind() else {
+            return error.to_string();
+        };
+        match err.field().map(|at| at as usize) {
+            Some(at) => {
+                format!("`{}` is `{}`, not a whole number in digits", &titles[at], &line[at])
+            }
+            None => err.to_string(),
+        }
+    })?;
+    if let Some(name) = record.program.strip_prefix('\'') {
+        record.program = name.to_owned();
+    }
+    Ok(record)
 }
 
 #[derive(Deserialize)]

@@ -111,7 +111,7 @@ impl Series {
 }
 
 impl Findings {
-    fn of(series: Series) -> Self {
+    pub fn of(series: Series) -> Self {
         let ranked = Measure::ALL.map(|measure| {
             let claims = series.claims.iter().filter(|claim| claim.measure == measure);
             let points = scale::window(&series.points(measure));
