@@ -60,7 +60,7 @@ test("a plot gives its verdicts, keeps a name as text, and can be saved", async 
   const { page } = await visit("sweep --sizes 2^4..2^11", name);
   assert.equal(await page.locator("i").count(), 0);
   assert.deepEqual((await tableRows(page, "Claims"))[0].slice(0, 3), [name, "time 1", "exceeded"]);
-  const picture = await openSavedPicture(page);
+  const picture = await openSavedPicture();
   const labels = await picture.locator("text").allTextContents();
   assert.deepEqual(labels.slice(-4), ["n", "steps", name, "≈ n · claim 1: exceeded"]);
   assert.equal(await picture.locator("path > title").count(), 8);

@@ -53,16 +53,15 @@ for (const [kind, read] of Object.entries(READERS)) {
 }
 
 test("the smallest objects can be drawn", async () => {
-  const page = await open("about:blank");
   for (const kind of Object.keys(READERS)) {
-    await page.goto(writePage(`random ${kind} -n 0`).url);
+    const page = await open(writePage(`random ${kind} -n 0`).url);
     assert.equal(await page.locator("figure svg").count(), 1, kind);
   }
 });
 
 test("a saved picture is whole without the page's style sheet", async () => {
-  const { page } = await visit("random triangulation -n 6");
-  const picture = await openSavedPicture(page);
+  await visit("random triangulation -n 6");
+  const picture = await openSavedPicture();
   assert.deepEqual(await picture.locator("text").allTextContents(), [..."12345678"]);
   assert.equal(await picture.locator('polyline[fill="none"][stroke^="rgb"]').count(), 6);
 });

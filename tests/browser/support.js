@@ -12,6 +12,7 @@ const binary = process.env.PRAM ?? fileURLToPath(new URL("../../target/debug/pra
 const folder = mkdtempSync(join(tmpdir(), "pram-pages-"));
 const complaints = [];
 let browser;
+let page;
 let pagesWritten = 0;
 
 function findChromium() {
@@ -22,13 +23,15 @@ function findChromium() {
   return found;
 }
 
+// One tab serves all the tests, since opening another takes longer than most of them.
 before(async () => {
   browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  page = await browser.newPage();
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("request", (request) => request.isNavigationRequest() || complaints.push(`request for ${request.url()}`));
 });
-afterEach(async () => {
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  assert.deepEqual(complaints.splice(0), []);
-});
+afterEach(() => assert.deepEqual(complaints.splice(0), []));
 after(async () => {
   await browser?.close();
   rmSync(folder, { recursive: true });
@@ -55,12 +58,10 @@ export function writePage(line, ...more) {
   return { printed: pram(line, ...more, "--html", path), url: pathToFileURL(path).href };
 }
 
-/** Opens a page. Any console message, exception or request for another file fails the test. */
-export async function open(url, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("request", (request) => request.isNavigationRequest() || complaints.push(`request for ${request.url()}`));
+/** Opens a page in place of the last. Any console message, exception or request for another file fails the test. */
+export async function open(url, { viewport = { width: 1280, height: 900 }, colorScheme = "light" } = {}) {
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
   await page.goto(url);
   return page;
 }
@@ -73,7 +74,7 @@ export async function visit(line, ...more) {
 
 /** Checks that a page needs no sideways scrolling on a phone, and is dark when the reader's system is. */
 export async function checkOnDarkPhone(url) {
-  const page = await open(url, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  await open(url, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
   const brightness = () => page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   assert.ok((await brightness()) < 64);
@@ -82,11 +83,11 @@ export async function checkOnDarkPhone(url) {
 }
 
 /** Clicks the first "Save as SVG", and opens the file by itself. */
-export async function openSavedPicture(page) {
+export async function openSavedPicture() {
   const [download] = await Promise.all([page.waitForEvent("download"), page.locator(".save").first().click()]);
   const path = join(folder, download.suggestedFilename());
   await download.saveAs(path);
-  const picture = await open(pathToFileURL(path).href);
-  assert.equal(await picture.evaluate(() => document.documentElement.tagName), "svg");
-  return picture;
+  await open(pathToFileURL(path).href);
+  assert.equal(await page.evaluate(() => document.documentElement.tagName), "svg");
+  return page;
 }
