@@ -8,7 +8,7 @@ use crate::lab::compare::{Comparison, Disagreement, Standing, Threaded, Timing};
 use crate::text::{plural, thousands};
 
 /// Below this many seconds, waking a thread is a large part of the job.
-const SHORT: f64 = 5e-4;
+const SHORT: f64 = 1e-3;
 
 pub(crate) fn json(program: &Program, comparison: &Comparison) -> Value {
     let Comparison { run, rival, .. } = comparison;
@@ -136,7 +136,7 @@ pub(super) fn predicted(comparison: &Comparison) -> Part {
     };
     let mut header = vec![">processors", ">steps", ">speed-up", ">would take"];
     header.extend(comparison.rival.as_ref().map(|_| ">over sequential"));
-    let mut notes = Vec::from_iter(comparison.rival.as_ref().map(|_| promise(comparison)));
+    let mut notes = Vec::from_iter(comparison.standing().map(|here| promise(comparison, here)));
     notes
         .push("The prediction charges nothing for memory traffic or for synchronising.".to_owned());
     Part {
@@ -217,12 +217,12 @@ fn shortfall(comparison: &Comparison) -> Option<String> {
     Some(format!("{threads} threads give a speed-up of {speedup}, not Brent's {predicted}.{cause}"))
 }
 
-fn promise(comparison: &Comparison) -> String {
+fn promise(comparison: &Comparison, here: Standing) -> String {
     let Some(needed) = comparison.break_even() else {
         return "The twin would not win at this size on any number of processors.".to_owned();
     };
     let was_tried = comparison.fastest().threads.min(comparison.cores) as u64 >= needed;
-    let is_broken = was_tried && comparison.standing().is_some_and(|s| s != Standing::Wins);
+    let is_broken = needed > 1 && was_tried && here != Standing::Wins;
     let ending = if is_broken { ", but this machine does not keep that promise" } else { "" };
     format!("The twin would first win on {}{ending}.", plural(needed, "processor"))
 }

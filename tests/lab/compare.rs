@@ -185,5 +185,7 @@ fn wrong_calls_and_faulty_runs_are_told_apart() {
     assert_eq!(fault("compare merge-sort -n 8 --model erew")["kind"], "concurrent_read");
     assert_eq!(fault("compare list-ranking --input next=1,0")["kind"], "input");
     assert_eq!(fault("compare sum -n 8 --html no/such/folder.html")["kind"], "input");
+    let unchecked = fault("compare sequential-sift -n 3 --input base=0");
+    assert_eq!(unchecked["message"], "the twin cannot check a given `base`");
     assert_eq!(fault("compare sum -n 1e12")["kind"], "limit");
 }

@@ -34,7 +34,13 @@ pub(crate) enum Stage {
 
 /// Compares `program` with its twin or, if it has none, with itself on other numbers of threads.
 pub(crate) fn compare(program: &Program, plan: Plan, tell: &dyn Fn(Stage)) -> Result<Comparison> {
-    compare_with(program, program.built_in_name().and_then(twins::find), plan, tell)
+    let twin = program.built_in_name().and_then(twins::find);
+    let is_given = |name: &&&str| plan.settings.inputs.iter().any(|(given, _)| given == *name);
+    if let Some(name) = twin.and_then(|twin| twin.trusted.iter().find(is_given)) {
+        return Err(Error::input(format!("the twin cannot check a given `{name}`"))
+            .with_help("leave out the tables, and they are generated"));
+    }
+    compare_with(program, twin, plan, tell)
 }
 
 fn compare_with(

@@ -46,6 +46,8 @@ pub(crate) struct Twin {
     pub method: &'static str,
     /// What usually keeps the parallel method from Brent's speed-up on a large input.
     pub obstacle: Option<&'static str>,
+    /// Inputs that the program does not validate, so that the twin takes them only as generated.
+    pub trusted: &'static [&'static str],
     pub sequential: Method,
     pub parallel: Method,
     pub normalise_sequential: Normalise,
@@ -65,6 +67,7 @@ impl Twin {
             baseline,
             method: "the program's algorithm, on rayon",
             obstacle: None,
+            trusted: &[],
             sequential,
             parallel,
             normalise_sequential: EXACT,
@@ -78,6 +81,10 @@ impl Twin {
 
     const fn held_back(self, obstacle: &'static str) -> Self {
         Self { obstacle: Some(obstacle), ..self }
+    }
+
+    const fn trusting(self, trusted: &'static [&'static str]) -> Self {
+        Self { trusted, ..self }
     }
 
     /// For a problem with several right answers: outputs are compared after `normalise`.

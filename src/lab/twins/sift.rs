@@ -6,10 +6,16 @@ use crate::group::sift::twin::{self, Entry, Factored, Layer, Row, Transversal};
 
 const RIVAL: &str = "Sims's sift as a plain loop";
 
+/// The tables are given all together or not at all, so one stands for them.
+const TABLES: &[&str] = &["base"];
+
 pub(super) const TWINS: &[Twin] = &[
     Twin::new("nc-sift", RIVAL, sims_on_layers, nc_sift)
-        .sequential_up_to(only_a_member_has_factors),
-    Twin::new("sequential-sift", RIVAL, sims, sims_in_parallel).up_to(only_a_member_has_factors),
+        .sequential_up_to(only_a_member_has_factors)
+        .trusting(TABLES),
+    Twin::new("sequential-sift", RIVAL, sims, sims_in_parallel)
+        .up_to(only_a_member_has_factors)
+        .trusting(TABLES),
 ];
 
 fn only_a_member_has_factors(outputs: &mut Outputs) {
