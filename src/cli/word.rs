@@ -1,10 +1,11 @@
 //! `pram word`.
 
 use crate::cli::console::{Console, Failure, Outcome};
+use crate::cli::program::LimitFlags;
 use crate::cli::{files, number, progress};
 use crate::error::Result;
 use crate::group::word::{Rewriting, Word};
-use crate::lab;
+use crate::lab::{self, Settings};
 use crate::report::word::{Route, Solution, Trace};
 
 /// Solve the word problem for symmetric groups
@@ -40,16 +41,18 @@ struct Solve {
     /// Where to multiply the letters and test for the identity
     #[arg(long, value_enum, default_value_t = Place::Native)]
     on: Place,
-    /// Threads for the simulator; they change no answer and no count [default: all]
+    /// Simulate on this many threads; it changes no answer and no count [default: all]
     #[arg(long, value_parser = number::threads)]
     threads: Option<usize>,
     /// Show the word after each relation
     #[arg(long)]
     trace: bool,
     /// Give up rewriting after this many relations used and letters read
-    #[arg(long, value_name = "N", default_value_t = 2_000_000_000)]
+    #[arg(long, value_name = "N", default_value = "2e9")]
     #[arg(value_parser = number::positive::<u64>)]
-    max_steps: u64,
+    max_relations: u64,
+    #[command(flatten)]
+    limits: LimitFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -94,7 +97,8 @@ impl Solve {
         let (permutation, identity, pram) = match self.on {
             Place::Native => (word.permutation(), word.is_identity(), None),
             Place::Pram => {
-                let solved = lab::word::solve(word, self.threads)?;
+                let settings = Settings { threads: self.threads, ..Settings::new() };
+                let solved = lab::word::solve(word, settings.limits(self.limits.limits()))?;
                 let counts = [solved.product_counts, solved.test_counts];
                 (solved.permutation, solved.identity, Some(counts))
             }
@@ -103,10 +107,13 @@ impl Solve {
             None => Route::Permutation(Word::of_permutation(&permutation)),
             Some(method) if self.trace => {
                 let mut trace = Trace::new(word.without_last_letter()?)?;
-                let done = word.rewrite_watched(method, self.max_steps, |step| trace.push(step))?;
+                let done =
+                    word.rewrite_watched(method, self.max_relations, |step| trace.push(step))?;
                 Route::Relations(method, done, Some(trace))
             }
-            Some(method) => Route::Relations(method, word.rewrite(method, self.max_steps)?, None),
+            Some(method) => {
+                Route::Relations(method, word.rewrite(method, self.max_relations)?, None)
+            }
         };
         Ok(Solution { letters: word.letters().len(), permutation, identity, route, pram })
     }

@@ -14,11 +14,10 @@ pub(crate) struct Solved {
     pub test_counts: Counts,
 }
 
-pub(crate) fn solve(word: &Word, threads: Option<usize>) -> Result<Solved> {
+pub(crate) fn solve(word: &Word, settings: Settings) -> Result<Solved> {
     // `compact-multiply` applies its rightmost factor first, and a word its leftmost.
     let from_one = |(a, b): (usize, usize)| (a as i64 + 1, b as i64 + 1);
     let (x, y): (Vec<i64>, Vec<i64>) = word.swaps().rev().map(from_one).unzip();
-    let settings = Settings { threads, ..Settings::new() };
     let settings = settings.n(word.degree() as i64).input("x", x).input("y", y);
 
     let product = Program::built_in("compact-multiply")?.run(settings.clone())?;

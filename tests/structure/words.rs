@@ -141,7 +141,7 @@ fn the_command_answers_and_refuses() {
         "-n 3 x1^999999999999",
         "-n 1e9 1",
         "-n 9 '(1 2 3)^50' --trace",
-        "-n 9 '(1 2 3)^50' --max-steps 9",
+        "-n 9 '(1 2 3)^50' --max-relations 9",
     ] {
         assert_eq!(refusal(&format!("word solve {huge}"), "")["kind"], "limit", "{huge}");
     }

@@ -18,8 +18,8 @@ pub(super) struct Arguments {
     /// The form of the output [default: edges for a .txt, .tsv or .edges file, otherwise dot]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// The file to write
-    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
 }
 

@@ -73,7 +73,8 @@ impl Settings {
         }
         let (accesses, most) = (thousands(accesses), thousands(self.max_accesses));
         let message = format!("this needs at least {accesses} accesses; the limit is {most}");
-        Err(Error::limit(message).with_help("leave out --method, or raise --max-accesses"))
+        Err(Error::limit(message)
+            .with_help("leave out `--method`, or raise the limit with `--max-accesses`"))
     }
 }
 

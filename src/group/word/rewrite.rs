@@ -158,7 +158,9 @@ impl<Watch: FnMut(Step)> Rewriter<Watch> {
             if self.read + self.uses.iter().sum::<u64>() > self.max_steps {
                 let most = thousands(self.max_steps);
                 return Err(Error::limit(format!("the rewriting takes more than {most} steps"))
-                    .with_help("raise --max-steps, or use `--method permutation`"));
+                    .with_help(
+                        "raise the limit with `--max-relations`, or use `--method permutation`",
+                    ));
             }
         }
         Ok(())

@@ -42,7 +42,7 @@ pub(in crate::cli::group) struct Arguments {
     /// The seed for --shuffle
     #[arg(long, default_value_t = DEFAULT_SEED, value_parser = number::size::<u64>)]
     seed: u64,
-    /// Write to this file
+    /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
 }
