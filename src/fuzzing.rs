@@ -6,10 +6,11 @@ use crate::group::notation::read_group;
 use crate::group::reduce::Reduction;
 use crate::group::word::Word;
 use crate::lab::catalogue::Home;
+use crate::lab::sweep::{Sweep, merge};
 use crate::lab::{Program, Settings, numbers};
 use crate::machine::Limits;
 use crate::network::{Links, Network};
-use crate::report::diagnostic;
+use crate::report::{diagnostic, sweep};
 use crate::text::Source;
 
 /// Gives `bytes` to the reader that the first of them picks, and tells whether it accepted them.
@@ -31,6 +32,7 @@ fn read_with(reader: u8, source: Source) -> Result<()> {
         b'w' => Word::read(6, &source)?.normal_form().map(drop),
         b's' => SetSystem::read(&source).map(drop),
         b'c' => Reduction::of(&source).map(drop),
+        b'm' => merge::merge(&[source]).map(|series| drop(sweep::text(&Sweep::of(series, false)))),
         b'n' => route(&source.text),
         _ => Err(Error::input("no such reader")),
     }

@@ -31,6 +31,7 @@ fn a_list_in_every_usual_form() {
         "[[3], [-1], [40], [0]]",
         "(3, -1, 40, 0)",
         "Run 2\n\nscore\n3\n-1\n40\n0",
+        "Report\n\"\"\nscore\n3\n-1\n40\n0",
         "```csv\n3,-1,40,0\n```\n",
         "value\r\n3\r\n-1\r\n40\r\n0\r\n",
         "\u{FEFF}\"value [m]\"\n\"3\"\n\"-1\"\n\"40\"\n\"0\"\n",

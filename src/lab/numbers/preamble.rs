@@ -31,6 +31,10 @@ pub(super) fn skip(text: &str) -> (usize, bool) {
             data = if data == start { end } else { data };
             continue;
         }
+        // A spreadsheet's empty row: above a header it is spacing, and below one a missing value.
+        if content.trim_end() == "\"\"" {
+            continue;
+        }
         if !content.trim_start_matches(['"', '\'']).starts_with(char::is_alphabetic) {
             break;
         }
