@@ -65,4 +65,4 @@ pub use native::course as twins;
 
 // Only for `main.rs`: everything else in the library neither prints nor exits.
 #[doc(hidden)]
-pub use cli::main as command_line;
+pub use cli::{Allocator as CommandLineAllocator, main as command_line};

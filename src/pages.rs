@@ -1,5 +1,7 @@
 //! Large zeroed arrays, on huge pages where the system has them.
 
+use std::cell::Cell;
+
 use bytemuck::Zeroable;
 
 use crate::error::{Error, Result};
@@ -7,7 +9,7 @@ use crate::text::thousands;
 
 /// `len` zeros, or a `limit` error if the system has no room for them.
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
-    let mut cells = bytemuck::allocation::try_zeroed_vec(len).map_err(|()| refused::<T>(len))?;
+    let mut cells = ask::<T, _>(len, || bytemuck::allocation::try_zeroed_vec(len).ok())?;
     ask_for_huge_pages(&mut cells);
     Ok(cells)
 }
@@ -15,14 +17,29 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
 /// Room for `len` items, or a `limit` error.
 pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut cells = Vec::new();
-    cells.try_reserve_exact(len).map_err(|_| refused::<T>(len))?;
+    ask::<T, _>(len, || cells.try_reserve_exact(len).ok())?;
     ask_for_huge_pages(cells.spare_capacity_mut());
     Ok(cells)
 }
 
-fn refused<T>(len: usize) -> Error {
-    let mebibytes = thousands((len as u128 * size_of::<T>() as u128) >> 20);
-    Error::limit(format!("out of memory: the system refused {mebibytes} MiB"))
+thread_local! {
+    static IS_ASKING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Makes a `request` for `len` items of `T` that the system may refuse.
+fn ask<T, Granted>(len: usize, request: impl FnOnce() -> Option<Granted>) -> Result<Granted> {
+    IS_ASKING.set(true);
+    let granted = request();
+    IS_ASKING.set(false);
+    granted.ok_or_else(|| {
+        let mebibytes = thousands((len as u128 * size_of::<T>() as u128).div_ceil(1 << 20));
+        Error::limit(format!("out of memory: the system refused another {mebibytes} MiB"))
+    })
+}
+
+/// Whether the allocation under way on this thread turns a refusal into an error by itself.
+pub(crate) fn expects_refusal() -> bool {
+    IS_ASKING.get()
 }
 
 /// The same cells, moved to huge pages if they are many and there is room.

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
+use super::memory;
 use crate::error::Error;
 use crate::report::diagnostic;
 
@@ -36,6 +37,7 @@ pub(super) struct Console {
 
 impl Console {
     pub fn new(json: bool) -> Self {
+        memory::report_as_json(json);
         let wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         Self { json, colour: wanted && io::stderr().is_terminal() }
     }
@@ -65,6 +67,7 @@ impl Console {
 
     /// Lends buffered standard output to `write`.
     pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        memory::report_as_json(false);
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         write(&mut out).and_then(|()| out.flush()).map_err(Failure::Output)
     }

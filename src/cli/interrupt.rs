@@ -22,13 +22,21 @@ pub(super) fn install() {
         if DEFERRED.load(Ordering::SeqCst) && !REQUESTED.swap(true, Ordering::SeqCst) {
             return;
         }
-        // The lock is held to the end, so that no new draft appears.
-        let drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
-        for draft in drafts.iter() {
-            let _ = fs::remove_file(draft);
-        }
-        std::process::exit(STATUS.into());
+        exit_without(&DRAFTS.lock().unwrap_or_else(PoisonError::into_inner), STATUS);
     });
+}
+
+/// Ends the process from anywhere, even from within [`create_draft`].
+pub(super) fn abandon(status: u8) -> ! {
+    exit_without(DRAFTS.try_lock().as_deref().map_or(&[], Vec::as_slice), status)
+}
+
+/// The caller holds the lock to the end, so that no new draft appears.
+fn exit_without(drafts: &[PathBuf], status: u8) -> ! {
+    for draft in drafts {
+        let _ = fs::remove_file(draft);
+    }
+    std::process::exit(status.into())
 }
 
 /// From now on the first Ctrl-C only raises the returned flag; a second one ends the process.

@@ -3,6 +3,7 @@
 mod console;
 mod files;
 mod interrupt;
+mod memory;
 mod number;
 mod program;
 mod progress;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use console::{Console, Outcome};
+pub use memory::Allocator;
 
 /// A deterministic PRAM simulator and parallel-algorithm lab
 #[derive(Parser)]

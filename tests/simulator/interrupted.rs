@@ -1,4 +1,4 @@
-//! Ctrl-C, a closed pipe and a full disk leave no half-written file and no panic.
+//! Ctrl-C, a closed pipe, a full disk and a full memory leave no half-written file and no panic.
 
 use std::fs;
 use std::io::Read;
@@ -80,5 +80,24 @@ fn a_closed_pipe_ends_a_command_quietly() {
         let mut child = start(Path::new("."), "", line);
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         assert_eq!(ending(child), (Some(0), String::new()), "{line}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_a_limit_error() {
+    let folder = tempfile::tempdir().unwrap();
+    for text in [
+        "shared t[1 << 27]",
+        "shared t[1 << 16]; pardo i in 0..1 << 27 { t[i & 0] = 1 }",
+        "proc f() { f() }\nf()",
+    ] {
+        fs::write(folder.path().join("greedy.pram"), text).unwrap();
+        let line = "run greedy.pram --threads 1 --max-depth 1e9 --json";
+        let output = start(folder.path(), "ulimit -v 300000", line).wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{text}");
+        let reply: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(reply["error"]["kind"], "limit");
+        assert!(reply["error"]["message"].as_str().unwrap().starts_with("out of memory"), "{text}");
     }
 }

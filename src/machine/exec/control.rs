@@ -1,5 +1,7 @@
 //! Branches, loops and calls: who is active, and who waits.
 
+use std::hint::black_box;
+
 use super::{Flow, Machine};
 use crate::error::{Error, Result};
 use crate::lang::ir::{Block, Course, Expr, For, Slot};
@@ -8,6 +10,7 @@ use crate::machine::limits::passed;
 use crate::machine::state::{Call, Variable};
 use crate::machine::team::{Parents, Split, Team, Votes};
 use crate::machine::value::Value;
+use crate::pages;
 
 /// The number of values from `start` to `end`.
 pub(super) fn length(start: i64, end: i64, course: Course) -> u128 {
@@ -18,6 +21,17 @@ pub(super) fn length(start: i64, end: i64, course: Course) -> u128 {
         Course::DownThrough => 1 - difference,
     };
     length.max(0) as u128
+}
+
+/// Runs `body` with the stack that one procedure's deepest nesting takes.
+fn with_room_to_nest(body: impl FnOnce() -> Result<()>) -> Result<()> {
+    const GROWTH: usize = 4 * NESTING_STACK;
+    if stacker::remaining_stack().is_some_and(|left| left >= NESTING_STACK) {
+        return body();
+    }
+    // `grow` panics if it is refused, so ask first.
+    drop(black_box(pages::with_capacity::<u8>(2 * GROWTH)?));
+    stacker::grow(GROWTH, body)
 }
 
 impl<'p> Machine<'p, '_> {
@@ -200,9 +214,7 @@ impl<'p> Machine<'p, '_> {
         self.state.frame = frame;
 
         let arrays = self.state.storages.len();
-        stacker::maybe_grow(NESTING_STACK, 4 * NESTING_STACK, || {
-            self.statements(&callee.body.statements)
-        })?;
+        with_room_to_nest(|| self.statements(&callee.body.statements))?;
         let returned = callee.result.map(|slot| std::mem::take(self.state.variable_mut(slot)));
         self.end_block(&callee.body, arrays);
 
