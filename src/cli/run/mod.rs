@@ -23,6 +23,7 @@ use crate::text::thousands;
   pram run prefix-sum --input a=3,1,4,1,5
   pram run mine.pram --input a=@data.csv --set k=5
   pram run list-ranking -n 2^16 -p 64 --profile   # Brent's time, and counts by line
+  pram run cole-sort -n 16 --html cole.html       # a page that steps through the run
   pram run constant-time-max -n 8 --model crew    # see why it needs concurrent writes")]
 pub(super) struct Arguments {
     /// A .pram file, a name from `pram list`, or - for standard input
