@@ -117,7 +117,7 @@ fn restricted(permutation: &Permutation, points: &[Point]) -> Option<Permutation
 }
 
 /// The finest split into sets of points such that each generator moves points of one set only.
-fn split(group: &Group) -> Vec<(Vec<Point>, Group)> {
+pub(super) fn split(group: &Group) -> Vec<(Vec<Point>, Group)> {
     let mut linked = Orbits::new(group.degree());
     let mut seen = HashSet::new();
     let mut generators = Vec::new();

@@ -104,7 +104,7 @@ fn prepare(outline: &Outline, method: Method, limits: &Limits) -> Result<(Option
         }
         None => {
             let chain = outline.chain();
-            check_transversals(chain.levels().map(|l| l.orbit().len()), chain.degree(), limits)?;
+            check_transversals(chain.orbit_lengths(), chain.degree(), limits)?;
             LevelTables::of_chain(chain).into_inputs()
         }
     };
@@ -121,24 +121,14 @@ fn not_solvable() -> Error {
 fn check_width(width: usize, limits: &Limits) -> Result<()> {
     let d = width as u128;
     let products = d * d * (d + 3) / 2;
-    limits.check_cells(products, "shared cells").and(check_processors(products, limits)).map_err(
-        |error| {
-            let (width, gib) = (thousands(width), products as f64 * 8.0 / f64::from(1 << 30));
-            error
-                .with_note(format!("a layer of the normal series has dimension {width} or more"))
-                .with_note(format!("its matrix product alone would fill {gib:.1} GiB"))
-                .with_help("the sequential sift needs only a processor for each point")
-        },
-    )
-}
-
-fn check_processors(needed: u128, limits: &Limits) -> Result<()> {
-    if needed <= limits.processors.into() {
-        return Ok(());
-    }
-    let (needed, limit) = (thousands(needed), thousands(limits.processors));
-    Err(Error::limit(format!("this needs {needed} processors, and the limit is {limit}"))
-        .with_help("raise the limit with `--max-processors`"))
+    let fits = limits.check_cells(products, "shared cells").and(limits.check_processors(products));
+    fits.map_err(|error| {
+        let (width, gib) = (thousands(width), products as f64 * 8.0 / f64::from(1 << 30));
+        error
+            .with_note(format!("a layer of the normal series has dimension {width} or more"))
+            .with_note(format!("one product takes that many processors and cells: {gib:.1} GiB"))
+            .with_help("the sequential sift needs only a processor for each point")
+    })
 }
 
 fn check_transversals(

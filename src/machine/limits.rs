@@ -46,7 +46,7 @@ impl Limits {
         check(needed, self.most_cells(), what, "--max-cells")
     }
 
-    pub(super) fn check_processors(&self, needed: u128) -> Result<(), Error> {
+    pub(crate) fn check_processors(&self, needed: u128) -> Result<(), Error> {
         check(needed, self.processors.min(MOST_NUMBERED), "processors", "--max-processors")
     }
 }

@@ -2,6 +2,8 @@
 
 use pram_lab::{ErrorKind, Program, Run, Settings};
 
+use crate::support::answer;
+
 fn run(program: &str, family: i64, n: i64) -> Run {
     let settings = Settings::new().n(n).set("family", family).threads(1);
     Program::built_in(program).unwrap().run(settings).unwrap()
@@ -26,6 +28,18 @@ fn time_is_polylogarithmic_against_linear() {
         };
         assert!(growth_of_rise("nc-sift") < 1.4, "family {family}");
         assert!(growth_of_rise("sequential-sift") > 1.9, "family {family}");
+    }
+}
+
+#[test]
+fn the_twins_agree_with_the_simulator() {
+    let inputs = ["-n 1", "-n 100", "-n 70 --set family=1", "-n 45 --set family=2"];
+    for name in ["nc-sift", "sequential-sift"] {
+        for input in inputs.into_iter().chain(["--input g=1,0,2,3,4,5", "--input g=3,4,5,0,1,2"]) {
+            let report = answer(&format!("compare {name} {input} --threads 1,3 --repeats 1"));
+            assert_eq!(report["agree"], true, "{name} {input}");
+            assert!(report["sequential_seconds"].is_number(), "{name} has no twin");
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use pram_lab::group::{Chain, Group, Permutation, Point, family};
 
-use crate::{base, permutations, sift_both_ways};
+use crate::{base, permutations, sift, sift_both_ways};
 
 fn wreath(degrees: &[usize]) -> Group {
     let level = |&n: &usize| if n <= 4 { family::symmetric(n) } else { Ok(affine_line(n)) };
@@ -88,4 +88,19 @@ fn one_layer_serves_many_primes() {
     let group = family::cycles(&[2, 3, 5, 7, 11, 13, 17, 19]).unwrap();
     let answer = sift_both_ways(&group, &group.generators()[0].pow(1_000_003), "");
     assert_eq!(answer["preprocessing"]["dimensions"], serde_json::json!([8]));
+}
+
+#[test]
+fn a_base_may_wander_among_factors_that_are_not_solvable() {
+    let factors = [family::alternating(5), family::cyclic(4), family::symmetric(9)];
+    let product = family::direct_product(&factors.map(Result::unwrap)).unwrap();
+    let group = Group::new(20, product.generators().to_vec());
+    let chain = Chain::new(&group).unwrap();
+    for member in chain.random_elements(1).take(3) {
+        let answer = sift(&group, &member, "--base 12,20,3,7,11,8,1");
+        assert!(base(&answer).starts_with(&[11, 19, 2, 6, 10, 7, 0]));
+        assert!(permutations(&answer["factors"]).iter().all(|factor| chain.contains(factor)));
+        assert_eq!(answer["preprocessing"]["order"], chain.order().to_string());
+        assert_eq!(sift(&group, &(&member * &"(1,2)".parse().unwrap()), "")["member"], false);
+    }
 }

@@ -7,6 +7,7 @@
 
 mod forest;
 mod local;
+mod parts;
 mod series;
 mod tables;
 mod tower;
@@ -14,10 +15,11 @@ pub(crate) mod twin;
 
 pub(crate) use tables::{LayerTables, LevelTables};
 
-use super::{Chain, Group, Permutation, Point, Proof};
+use super::{Chain, Group, Permutation, Point};
 use crate::error::{Error, Result};
 use crate::text::{plural, thousands};
 use forest::Forest;
+use parts::Parts;
 use series::Series;
 use tower::Level;
 
@@ -28,7 +30,7 @@ const MOST_PREPARATION: u128 = 1 << 33;
 
 /// A group with a proven chain: enough to tell what sifting in it would take.
 pub(crate) struct Outline {
-    chain: Chain,
+    chain: Parts,
     /// The base points that the caller chose.
     prefix: Vec<Point>,
     /// Only a solvable group has one.
@@ -43,18 +45,17 @@ pub(crate) struct Sgs {
 }
 
 impl Outline {
-    /// The base will start with `prefix`.
+    /// The base will start with `prefix`, which must have passed [`check_base`].
     pub fn new(group: &Group, prefix: &[Point]) -> Result<Self> {
         let orbits = group.orbits();
         check_points(orbits.iter().map(Vec::len).filter(|&len| len > 1).sum(), group.degree())?;
         check_points(prefix.len().min(group.degree()), group.degree())?;
-        let chain = Chain::with_base(group, prefix)?;
-        let is_solvable = chain.proof() == Proof::Solvable;
-        let forest = is_solvable.then(|| Forest::new(group, &orbits)).transpose()?;
+        let chain = Parts::new(group, prefix)?;
+        let forest = chain.is_solvable().then(|| Forest::new(group, &orbits)).transpose()?;
         Ok(Self { chain, prefix: prefix.to_vec(), forest })
     }
 
-    pub fn chain(&self) -> &Chain {
+    pub fn chain(&self) -> &Parts {
         &self.chain
     }
 
@@ -82,7 +83,7 @@ impl Outline {
 
     /// The number of prime factors of the order.
     fn composition_length(&self) -> usize {
-        self.chain.levels().map(|level| prime_factors(level.orbit().len()).len()).sum()
+        self.chain.orbit_lengths().map(|len| prime_factors(len).len()).sum()
     }
 }
 

@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 use super::forest::{Forest, Tier};
 use super::local::Local;
+use super::parts::Parts;
 use super::tower::Generator;
 use super::{multiply_by_power, raised, reciprocal};
-use crate::group::{Chain, Permutation, Point};
+use crate::group::{Permutation, Point};
 use crate::random::DEFAULT_SEED;
 
 pub(super) struct Series {
@@ -48,13 +49,11 @@ impl Series {
     ///
     /// Elements are sifted down the layers until the bases account for the whole order. While
     /// they do not, a uniform element adds to them with probability at least 1/2.
-    pub fn new(forest: &Forest, chain: &Chain, length: usize) -> (Self, Vec<Generator>) {
+    pub fn new(forest: &Forest, chain: &Parts, length: usize) -> (Self, Vec<Generator>) {
         let stages = |tier| (0..Tier::stages(tier)).map(move |stage| Layer::new(tier, stage));
         let mut bases: Vec<_> = forest.tiers.iter().flat_map(stages).map(Basis::new).collect();
         // The chain's own generators go first: they move few points, and so will the factors.
-        let strong = chain.stabiliser(0);
-        let elements =
-            strong.generators().iter().cloned().chain(chain.random_elements(DEFAULT_SEED));
+        let elements = chain.strong_generators().chain(chain.random_elements(DEFAULT_SEED));
         let adds = |mut element| bases.iter_mut().any(|basis| basis.absorb(&mut element));
         elements.map(adds).filter(|&added| added).take(length).for_each(drop);
 

@@ -4,10 +4,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::parts::Parts;
 use super::series::{Layer, Reading};
 use super::tower::{Generator, Level};
 use super::{Sgs, reciprocal};
-use crate::group::{Chain, Permutation, Point};
+use crate::group::{Permutation, Point};
 use crate::machine::Data;
 
 /// The inputs of `sequential-sift`.
@@ -68,12 +69,9 @@ impl LevelTables {
     }
 
     /// For a group that is not solvable.
-    pub fn of_chain(chain: &Chain) -> Self {
+    pub fn of_chain(chain: &Parts) -> Self {
         let mut tables = Self::new(chain.degree());
-        for level in chain.levels() {
-            let outward = level.orbit()[1..].iter().filter_map(|&point| level.transversal(point));
-            tables.add_level(level.orbit(), outward.map(|element| element.inverse()));
-        }
+        chain.transversals().for_each(|(orbit, homeward)| tables.add_level(&orbit, homeward));
         tables
     }
 
