@@ -21,7 +21,7 @@ fn assert_growth(name: &str, added: std::ops::RangeInclusive<u64>, processors: u
 
 #[test]
 fn cole_takes_a_constant_for_each_level() {
-    assert_growth("cole-sort", 60..=75, 2, 11);
+    assert_growth("cole-sort", 60..=70, 2, 11);
 }
 
 #[test]

@@ -61,6 +61,25 @@ fn streams_are_the_same_on_the_simulator() {
     }
 }
 
+/// Past 2^21 places the swaps are reordered, while a small combination keeps them in order.
+#[test]
+fn a_reordered_shuffle_is_the_same_on_any_threads() {
+    let (n, k) = (2_200_003, 130_000);
+    let sigma = Sampler::new(3).threads(1).permutation(n).unwrap();
+    assert!(Sampler::new(3).threads(3).permutation(n).unwrap() == sigma);
+    let mut first = sigma[..k].to_vec();
+    first.sort_unstable();
+    assert!(Sampler::new(3).combination(n, k).unwrap() == first);
+}
+
+#[test]
+fn the_twin_of_cole_takes_ties_and_extreme_keys() {
+    let keys = (0..300).map(|i: usize| [i64::MAX, 0, i64::MIN, 7, i64::MAX][i * i % 13 % 5]);
+    let keys: Vec<_> = keys.map(|key| key.to_string()).collect();
+    let line = format!("compare cole-sort --input a={} --repeats 1", keys.join(","));
+    assert_eq!(answer(&line)["agree"], true);
+}
+
 #[test]
 fn the_twins_agree_with_the_simulator() {
     let names = "cole-sort compact-multiply compact-multiply-bitonic random-permutation \

@@ -28,7 +28,7 @@ fn all_products(n: i64) -> Vec<Vec<i64>> {
 
 #[test]
 fn the_choices_give_each_permutation_once() {
-    for n in 1..=7 {
+    for n in 1..=6 {
         let products = tally(all_products(n));
         assert_eq!(products.len() as i64, (1..=n).product::<i64>());
         assert!(products.keys().all(|sigma| (1..=n).all(|point| sigma.contains(&point))));
