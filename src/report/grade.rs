@@ -145,6 +145,7 @@ fn failure_text(name: &str, exam: &Exam, Failure { fault, case }: &Failure) -> V
     let cause = match fault {
         Fault::Error(error) => error.render(),
         Fault::Rejected(error) => format!("The checker rejects the answer:\n{}", error.render()),
+        Fault::Wrong { expected, .. } if expected.shape.is_empty() => headline(fault) + ".",
         Fault::Wrong { expected, found, .. } => format!(
             "{}.\n  expected {}\n  found    {}",
             headline(fault),

@@ -222,7 +222,10 @@ impl<'a> Search<'a> {
             + self.chosen.iter().map(|term| term.cost).sum::<f64>()
             + CANCELLING_COST * cancelled
             + DWARFED_COST * (1.0 - share / growing).clamp(0.0, 1.0);
-        let stands_out = share > (DISTINCT * error).min(0.05 * growing).max(error);
+        // Rounding alone can leave a trace of a rare growth, or of one that other terms cancel.
+        let is_distinct =
+            share > (DISTINCT * error).max(cancelled) && COMMON.contains(&self.chosen[0].bound);
+        let stands_out = is_distinct || share > (0.05 * growing).max(error);
         (cost < to_beat && stands_out && cancelled < 2.0).then(|| Fit {
             growth: self.chosen[0].bound,
             terms: terms().map(|(times, term)| (times, term.bound)).collect(),

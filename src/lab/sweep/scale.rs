@@ -58,10 +58,11 @@ impl Size {
 
 /// The points that speak of growth: at the smallest sizes, special cases drown it.
 pub(super) fn window(points: &[Point]) -> Vec<Point> {
-    const LEAST_POINTS: usize = 8;
     let Some(&(largest, _)) = points.last() else { return Vec::new() };
-    let first = points.partition_point(|&(n, _)| n * n * n < largest);
-    let upper = &points[first.min(points.len().saturating_sub(LEAST_POINTS))..];
+    let cut = |is_small: &dyn Fn(f64) -> bool, least_left: usize| {
+        points.partition_point(|&(n, _)| is_small(n)).min(points.len().saturating_sub(least_left))
+    };
+    let upper = &points[cut(&|n| n * n * n < largest, 8).max(cut(&|n| n < 16.0, 6))..];
     upper.iter().filter(|&&(n, _)| n >= 2.0).map(|&(n, count)| (n, count.max(1.0))).collect()
 }
 
