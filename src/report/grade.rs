@@ -92,8 +92,8 @@ fn headline(fault: &Fault) -> String {
 fn first_difference(output: &str, expected: &Data, found: &Data) -> String {
     let differing = expected.cells.iter().zip(&found.cells).position(|(x, y)| x != y);
     let Some(at) = differing.filter(|_| expected.shape == found.shape) else {
-        let (expected, found) = (&expected.shape, &found.shape);
-        return format!("`{output}` has the shape {found:?}, and should have {expected:?}");
+        let (expected, found) = (shape(expected), shape(found));
+        return format!("`{output}` is {found}, and should be {expected}");
     };
     let (mut rest, mut indices) = (at, String::new());
     for size in expected.shape.iter().rev() {
@@ -101,6 +101,15 @@ fn first_difference(output: &str, expected: &Data, found: &Data) -> String {
         rest /= size;
     }
     format!("{output}{indices} is {}, and should be {}", found.cells[at], expected.cells[at])
+}
+
+fn shape(data: &Data) -> String {
+    let sizes: Vec<_> = data.shape.iter().map(thousands).collect();
+    if sizes.is_empty() {
+        "a number".to_owned()
+    } else {
+        format!("an array of {}", sizes.join(" × "))
+    }
 }
 
 pub(crate) fn text(name: &str, exam: &Exam, grade: &Grade) -> String {
@@ -139,7 +148,7 @@ fn claims_text(growth: &Growth) -> String {
 fn failure_text(name: &str, exam: &Exam, Failure { fault, case }: &Failure) -> Vec<String> {
     let input = case.iter().map(|case| {
         let lines =
-            case.inputs.iter().map(|(name, data)| format!("\n  {name} = {}", spell(data, false)));
+            case.inputs.iter().map(|(name, data)| format!("\n  {name} = {}", indented(data)));
         format!("The smallest failing input found has n = {}.{}", case.n, lines.collect::<String>())
     });
     let cause = match fault {
@@ -149,11 +158,15 @@ fn failure_text(name: &str, exam: &Exam, Failure { fault, case }: &Failure) -> V
         Fault::Wrong { expected, found, .. } => format!(
             "{}.\n  expected {}\n  found    {}",
             headline(fault),
-            spell(expected, false),
-            spell(found, false),
+            indented(expected),
+            indented(found),
         ),
     };
     input.chain([cause]).chain(case.iter().map(|case| how_to_repeat(name, exam, case))).collect()
+}
+
+fn indented(data: &Data) -> String {
+    spell(data, false).replace('\n', "\n  ")
 }
 
 fn how_to_repeat(name: &str, exam: &Exam, case: &Case) -> String {

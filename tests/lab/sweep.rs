@@ -157,6 +157,7 @@ fn automatic_sizes_stay_within_the_programs_reach() {
     assert_eq!([&runs[0]["n"], &runs[runs.len() - 1]["n"]], [16, 256]);
     assert!(program["note"].as_str().unwrap().contains("512"));
     assert_eq!(pram_with("sweep - --sizes 16,512", text).status, 1);
+    assert!(pram_with("sweep - --sizes 4", "input a[8]").stdout.contains("depends on n"));
     assert_eq!(fault("sweep forest-roots --model erew")["kind"], "concurrent_read");
 }
 

@@ -4,7 +4,7 @@ use super::{Row, Sample, Series};
 use crate::error::{Error, ErrorKind, Result};
 use crate::lab::{Program, Settings};
 use crate::lang::Measure;
-use crate::lang::ir::Node;
+use crate::lang::ir::{Constant, Node};
 use crate::machine::{Limits, Monitor};
 use crate::text::thousands;
 
@@ -41,13 +41,15 @@ impl<'a> Sweeper<'a> {
         let mut sizes = plan.sizes.clone().unwrap_or_else(automatic);
         sizes.reverse();
         let model = plan.settings.model.unwrap_or(program.model()).to_string();
+        let follows_n = |c: &Constant| c.name == "n" || !c.is_param && c.default.is_none();
+        let has_size = program.checked.constants.iter().any(follows_n);
         let series = Series {
             name: program.name().to_owned(),
             fingerprint: fingerprint(program, &model, &plan.settings),
             model,
             claims: program.claims().to_vec(),
             rows: Vec::new(),
-            note: None,
+            note: (!has_size).then(|| "nothing in this program depends on n".to_owned()),
         };
         Self { program, plan, sizes, series }
     }

@@ -55,7 +55,7 @@ pub(crate) struct Series {
     pub claims: Vec<Claim>,
     /// By ascending size.
     pub rows: Vec<Row>,
-    /// Why sizes that were picked automatically end where they do, if a limit ended them.
+    /// What the reader should know, such as the limit that ended the automatic sizes.
     pub note: Option<String>,
 }
 

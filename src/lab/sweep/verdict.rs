@@ -80,8 +80,13 @@ fn is_refuted(fits: &[Fit], claimed: Bound, ratios: Option<[Point; 3]>) -> bool 
         let is_tight = fit.error < 1e-5 && !fit.has_negative_term();
         fit.is_firm && (is_tight || ratios.is_some_and(shows_rise))
     };
-    let beyond = fits.iter().filter(is_beyond).find(is_credible);
-    cost(beyond) + LEAD_TO_REFUTE < cost(fits.iter().find(|fit| !is_beyond(fit)))
+    let Some(beyond) = fits.iter().filter(is_beyond).find(is_credible) else { return false };
+    fits.iter().filter(|fit| !is_beyond(fit)).all(|rival| {
+        // A rival that is a log log n above the claim would not save it.
+        let lead = if rival.growth > claimed { LEAD_TO_CONFIRM } else { LEAD_TO_REFUTE };
+        // Wild noise has outliers, which any steep curve fits.
+        beyond.cost + lead * (1.0 + 5.0 * beyond.error) < rival.cost
+    })
 }
 
 /// count / bound at three of the larger sizes, the last included.
