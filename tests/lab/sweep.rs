@@ -121,6 +121,15 @@ fn what_the_sizes_cannot_tell_is_undecided() {
 }
 
 #[test]
+fn rounding_is_not_mistaken_for_growth() {
+    for sizes in [powers(4, 11), powers(8, 14)] {
+        let found = findings(|n| 8 * n / 7, &sizes, &["n"]);
+        assert_eq!(verdicts(&found), ["consistent"]);
+        assert_eq!(found["fits"]["time"]["growth"], "n");
+    }
+}
+
+#[test]
 fn a_growth_that_no_formula_fits_still_exceeds_a_claim() {
     let found = findings(|n| 1 << n, &[4, 8, 16, 32], &["n^3"]);
     assert_eq!(verdicts(&found), ["exceeded"]);

@@ -72,7 +72,7 @@ impl Fit {
         // A rare growth that is only close may be the likeness of a power such as n^2.81.
         let is_simple =
             COMMON.contains(&self.growth) || self.growth.log == 0 && self.terms.len() < 3;
-        let is_close = self.error < 0.25 && is_simple && !is_staircase(points);
+        let is_close = is_simple && !is_staircase(points);
         let has_spare_points = points.len() > self.terms.len() + 1;
         (self.error <= EXACT || is_close)
             && has_spare_points
@@ -126,7 +126,7 @@ pub(super) fn rank(points: &[Point], claimed: impl Iterator<Item = Bound>) -> Ve
 
 /// The first of the `ranked` formulas, unless even that is far off, as for 2^n.
 pub(super) fn best(ranked: Vec<Fit>) -> Option<Fit> {
-    ranked.into_iter().next().filter(|fit| fit.error < 0.5)
+    ranked.into_iter().next().filter(|fit| fit.error < 0.25)
 }
 
 /// Whether the count mostly stands still. Its few steps could be the foot of any curve.
@@ -204,9 +204,20 @@ impl<'a> Search<'a> {
         self.chosen.pop();
     }
 
+    /// Counts are whole numbers, and a long formula with odd coefficients can trace their rounding
+    /// by chance. So it is taken to be no closer than that rounding.
+    fn credited_error(&self, regression: &Regression<'_>) -> f64 {
+        let is_round = |times: &f64| (times * 192.0 - (times * 192.0).round()).abs() < 1e-4;
+        if regression.columns < 3 || regression.coefficients.iter().all(is_round) {
+            return regression.error().max(EXACT);
+        }
+        let middle_count = self.points[self.points.len() / 2].1;
+        regression.error().max(0.3 / middle_count).max(EXACT)
+    }
+
     /// The chosen terms as a formula, if it is a sensible one and costs less than `to_beat`.
     fn fit(&self, regression: &Regression<'_>, to_beat: f64) -> Option<Fit> {
-        let (error, last) = (regression.error().max(EXACT), self.points.len() - 1);
+        let (error, last) = (self.credited_error(regression), self.points.len() - 1);
         let terms = || regression.coefficients.into_iter().zip(&self.chosen);
         let growing = terms().filter(|(_, term)| term.bound != Bound::default());
         let share_of = |(times, term): (f64, &&Term)| times * term.column[last];
