@@ -208,7 +208,8 @@ impl<'a> Search<'a> {
     /// by chance. So it is taken to be no closer than that rounding.
     fn credited_error(&self, regression: &Regression<'_>) -> f64 {
         let is_round = |times: &f64| (times * 192.0 - (times * 192.0).round()).abs() < 1e-4;
-        if regression.columns < 3 || regression.coefficients.iter().all(is_round) {
+        let is_tidy = regression.coefficients.iter().all(is_round) && regression.freedom() > 2;
+        if regression.columns < 3 || is_tidy {
             return regression.error().max(EXACT);
         }
         let middle_count = self.points[self.points.len() / 2].1;

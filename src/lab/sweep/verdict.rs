@@ -41,7 +41,10 @@ pub(super) fn judge(points: &[Point], fits: &[Fit], claimed: Bound) -> (Verdict,
     if !scale::is_wide(points) {
         return (Undecided, "it takes 3 sizes over a factor of 8, up to 64 or more");
     }
-    if is_refuted(fits, claimed, ratios) {
+    // A few steps with flats between them are just what log log n looks like.
+    let steps = points.windows(2).filter(|pair| pair[0].1 != pair[1].1).count();
+    let may_be_slow = plain(claimed) != claimed && steps < 4.min(points.len() - 1);
+    if !may_be_slow && is_refuted(fits, claimed, ratios) {
         return (Exceeded, "a faster growth fits far better");
     }
 
