@@ -54,7 +54,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     let folder = target.parent().unwrap_or(Path::new("."));
     let mut draft = tempfile::Builder::new()
         .prefix(".pram-")
-        .make_in(folder, |name| interrupt::create_draft(name))?;
+        .make_in(folder, interrupt::create_draft)?;
     buffered(draft.as_file_mut(), write)?;
     if let Some(old) = existing {
         draft.as_file().set_permissions(old.permissions())?;
