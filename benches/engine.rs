@@ -147,7 +147,11 @@ fn against_plain_loop(
 
 /// Nanoseconds for a unit of work: the best of three runs, less the time to generate the input.
 fn pace(program: &Program, n: i64, threads: usize) -> f64 {
-    let settings = Settings::new().n(n).threads(threads);
+    let mut settings = Settings::new().n(n).threads(threads);
+    if program.name() == "nc-sift" {
+        // A Sylow 2-subgroup, the family with the most layers.
+        settings = settings.set("family", 2);
+    }
     let mut no_steps = Limits::default();
     no_steps.steps = 0;
     let best = |job: &mut dyn FnMut()| (0..3).map(|_| timed(&mut *job)).min().unwrap_or_default();
@@ -166,7 +170,7 @@ fn real_programs() {
         ("cole-sort", 500_000),
         ("components", 1_000_000),
         ("quicksort", 400_000),
-        ("nc-sift", 256),
+        ("nc-sift", 1024),
     ];
     let mut pointer_jumping = None;
     println!(

@@ -52,9 +52,8 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     // Through a symbolic link, replace the file and keep the link.
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".pram-")
-        .make_in(folder, interrupt::create_draft)?;
+    let mut draft =
+        tempfile::Builder::new().prefix(".pram-").make_in(folder, interrupt::create_draft)?;
     buffered(draft.as_file_mut(), write)?;
     if let Some(old) = existing {
         draft.as_file().set_permissions(old.permissions())?;

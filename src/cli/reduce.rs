@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::cli::console::{Console, Outcome};
 use crate::cli::{files, progress};
 use crate::group::reduce::Reduction;
-use crate::report::reduce as report;
+use crate::report::group::reduce as report;
 
 /// Carry a circuit or a graph along the reductions that make sifting and greedy bases P-complete
 #[derive(clap::Args)]

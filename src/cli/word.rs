@@ -6,7 +6,7 @@ use crate::cli::{files, number, progress};
 use crate::error::Result;
 use crate::group::word::{Rewriting, Word};
 use crate::lab::{self, Settings};
-use crate::report::word::{Route, Solution, Trace};
+use crate::report::group::word::{Route, Solution, Trace};
 
 /// Solve the word problem for symmetric groups
 #[derive(clap::Args)]

@@ -10,7 +10,7 @@ use crate::cli::progress::spin;
 use crate::cli::{files, number};
 use crate::group::{Branching, Chain, Factors, Group, Method, Point, Profile};
 use crate::random::{DEFAULT_SEED, Sequence};
-use crate::report::group as report;
+use crate::report::group::chains as report;
 
 const WORKING: &str = "building a stabiliser chain";
 

@@ -1,9 +1,12 @@
 //! `pram group`.
 
+mod base;
+mod blocks;
 mod chains;
 pub(super) mod input;
+mod make;
+mod regular;
 mod sift;
-mod structure;
 
 use crate::cli::console::{Console, Outcome};
 
@@ -22,15 +25,24 @@ pub(super) struct Arguments {
 enum Command {
     #[command(flatten)]
     Chains(chains::Command),
-    #[command(flatten)]
-    Structure(structure::Command),
+    Blocks(blocks::Blocks),
+    Primitive(blocks::Primitive),
+    Regular(regular::Regular),
+    Generation(regular::RandomGeneration),
+    Base(base::Arguments),
+    Make(make::Arguments),
     Sift(sift::Arguments),
 }
 
 pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {
     match arguments.command {
         Command::Chains(command) => chains::execute(command, console),
-        Command::Structure(command) => structure::execute(command, console),
+        Command::Blocks(arguments) => arguments.execute(console),
+        Command::Primitive(arguments) => arguments.execute(console),
+        Command::Regular(arguments) => arguments.execute(console),
+        Command::Generation(arguments) => arguments.execute(console),
+        Command::Base(arguments) => arguments.execute(console),
+        Command::Make(arguments) => arguments.execute(console),
         Command::Sift(arguments) => sift::execute(arguments, console),
     }
 }

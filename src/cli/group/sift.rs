@@ -8,7 +8,7 @@ use crate::cli::progress::spin;
 use crate::group::Point;
 use crate::lab::Settings;
 use crate::lab::sift::{self, Method};
-use crate::report::sift as report;
+use crate::report::group::sift as report;
 
 /// Factor a permutation through a stabiliser chain, on the PRAM simulator
 #[derive(clap::Args)]

@@ -3,6 +3,7 @@
 mod control;
 mod spawn;
 mod step;
+mod store;
 
 use super::eval::Workshop;
 use super::meter::Meter;

@@ -3,11 +3,9 @@
 use super::Machine;
 use crate::error::{Error, Result};
 use crate::lang::Span;
-use crate::lang::ir::{Assertion, Expr, Node, Slot, Write};
-use crate::machine::bulk;
+use crate::lang::ir::{Assertion, Expr, Node, Write};
 use crate::machine::eval::{Fault, PARALLEL_FROM, TILE, Tile, solo, symbolic};
 use crate::machine::observer::Step;
-use crate::machine::rules::{self, Breach};
 use crate::machine::team::Split;
 use crate::machine::trail::{Footprint, Site};
 use crate::machine::value::{Line, Value};
@@ -15,7 +13,7 @@ use crate::text::thousands;
 
 /// How the tiles of an evaluation are accounted for and judged.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+pub(super) enum Role {
     Step,
     FreeHeader,
     /// No part of the algorithm, so the model's rules do not apply.
@@ -23,25 +21,25 @@ enum Role {
 }
 
 impl Role {
-    fn of(is_step: bool) -> Self {
+    pub(super) fn of(is_step: bool) -> Self {
         if is_step { Self::Step } else { Self::FreeHeader }
     }
 }
 
 impl Machine<'_, '_> {
     #[inline]
-    fn is_solo(&self) -> bool {
+    pub(super) fn is_solo(&self) -> bool {
         self.state.team().size == 1 && self.observers.is_empty()
     }
 
-    fn traces_reads(&self, role: Role) -> bool {
+    pub(super) fn traces_reads(&self, role: Role) -> bool {
         role != Role::Assertion
             && !(self.referee.model.concurrent_reads && self.observers.is_empty())
     }
 
     /// Counts a step or a free header, runs `body` as it, and shows it to the observers.
     #[inline(always)]
-    fn perform<T>(
+    pub(super) fn perform<T>(
         &mut self,
         role: Role,
         span: Span,
@@ -89,14 +87,14 @@ impl Machine<'_, '_> {
     }
 
     #[inline(always)]
-    fn solo(&mut self, processor: usize, expr: &Expr) -> Result<i64> {
+    pub(super) fn solo(&mut self, processor: usize, expr: &Expr) -> Result<i64> {
         let value = solo::evaluate(&self.state, processor, expr, &mut self.arguments);
         self.state.draws += u64::from(expr.draws);
         value.map_err(|fault| self.state.explain_fault(fault))
     }
 
     /// Runs `job` over the team's tiles, which evaluate `exprs`, and judges their reads.
-    fn tiles<T: Send>(
+    pub(super) fn tiles<T: Send>(
         &mut self,
         role: Role,
         exprs: &[&Expr],
@@ -138,7 +136,7 @@ impl Machine<'_, '_> {
     }
 
     /// Like [`Self::tiles`], for a job that leaves its results on the trail.
-    fn deferring_tiles(
+    pub(super) fn deferring_tiles(
         &mut self,
         role: Role,
         exprs: &[&Expr],
@@ -150,7 +148,7 @@ impl Machine<'_, '_> {
 
     /// The value of `expr` for each active processor.
     #[inline(always)]
-    fn evaluate(&mut self, expr: &Expr, role: Role) -> Result<Value> {
+    pub(super) fn evaluate(&mut self, expr: &Expr, role: Role) -> Result<Value> {
         if self.is_solo() {
             self.solo(0, expr).map(Value::uniform)
         } else {
@@ -165,160 +163,6 @@ impl Machine<'_, '_> {
         let mut values = self.values.take(self.state.team().size)?;
         self.tiles(role, &[expr], (&mut values, TILE), |tile, out| tile.store(expr, out))?;
         Ok(Value::Listed(values))
-    }
-
-    #[inline]
-    pub(super) fn bind(
-        &mut self,
-        bindings: &[(Slot, Expr)],
-        is_step: bool,
-        span: Span,
-    ) -> Result<()> {
-        let role = Role::of(is_step);
-        self.perform(role, span, None, |machine| {
-            bindings.iter().try_for_each(|(slot, expr)| machine.bind_one(*slot, expr, role))
-        })
-    }
-
-    #[inline(always)]
-    fn bind_one(&mut self, slot: Slot, expr: &Expr, role: Role) -> Result<()> {
-        let value = self.evaluate(expr, role)?;
-        self.set(slot, value, self.state.yields_data(expr));
-        Ok(())
-    }
-
-    /// Binds `slot` outside every step.
-    pub(super) fn bind_freely(&mut self, slot: Slot, expr: &Expr, span: Span) -> Result<()> {
-        self.perform(Role::FreeHeader, span, None, |machine| {
-            machine.bind_one(slot, expr, Role::FreeHeader)
-        })
-    }
-
-    #[inline]
-    pub(super) fn assign(
-        &mut self,
-        slot: Slot,
-        value: &Expr,
-        is_step: bool,
-        span: Span,
-    ) -> Result<()> {
-        let role = Role::of(is_step);
-        self.perform(role, span, None, |machine| {
-            if machine.state.variable(slot).team == machine.state.top() {
-                machine.bind_one(slot, value, role)
-            } else {
-                machine.assign_in_part(slot, value, role)
-            }
-        })
-    }
-
-    /// Assigns a variable of which some holders are waiting.
-    fn assign_in_part(&mut self, slot: Slot, value: &Expr, role: Role) -> Result<()> {
-        let team = self.state.variable(slot).team;
-        let is_data = self.state.yields_data(value);
-        if self.is_solo() {
-            let (value, position) = (self.solo(0, value)?, self.state.position_in(team, 0));
-            self.spell_out(slot)?;
-            listed(&mut self.state.variable_mut(slot).value)[position] = value;
-        } else {
-            self.deferring_tiles(role, &[value], |tile| tile.defer_assignment(team, value))?;
-            self.spell_out(slot)?;
-            let footprint = Footprint { stretches: self.workshop.trails(), site: Site::Assignment };
-            rules::scatter(
-                footprint,
-                &footprint.survey(),
-                listed(&mut self.state.variable_mut(slot).value),
-            );
-        }
-        self.state.variable_mut(slot).is_data |= is_data;
-        Ok(())
-    }
-
-    /// Lists a symbolic variable holder by holder. The step that gave it its value has paid for this.
-    fn spell_out(&mut self, slot: Slot) -> Result<()> {
-        let variable = self.state.variable(slot);
-        if !matches!(variable.value, Value::Listed(_)) {
-            let mut values = self.values.take(self.state.teams[variable.team].size)?;
-            bulk::fill_parts(&mut values, |first, part| match variable.value.as_uniform() {
-                Some(value) => part.fill(value),
-                None => {
-                    part.iter_mut().zip(first..).for_each(|(out, at)| *out = variable.value.at(at))
-                }
-            });
-            self.state.variable_mut(slot).value = Value::Listed(values);
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub(super) fn write(&mut self, write: &Write, span: Span) -> Result<()> {
-        self.perform(Role::Step, span, Some(write), |machine| {
-            let storage = machine.state.storage_of(write.array);
-            if !machine.is_solo() {
-                return machine.write_for_team(write, storage);
-            }
-            let address = machine.solo(0, &write.address)?;
-            machine.arguments.push(address);
-            let value = machine.solo(0, &write.value)?;
-            machine.arguments.pop();
-            machine.state.storages[storage].cells[address as usize] = value;
-            Ok(())
-        })
-    }
-
-    fn write_for_team(&mut self, write: &Write, storage: usize) -> Result<()> {
-        let addresses =
-            symbolic::evaluate(&self.state, &write.address, self.traces_reads(Role::Step));
-        if let (Some(Line { start, stride: 1 }), true) = (addresses, self.observers.is_empty()) {
-            return self.write_stretch(write, storage, start as usize);
-        }
-        self.deferring_tiles(Role::Step, &[&write.address, &write.value], |tile| {
-            tile.defer_write(write)
-        })?;
-        let footprint = Footprint { stretches: self.workshop.trails(), site: Site::Write };
-        let salt = rules::scramble(rules::scramble(self.state.seed) ^ self.meter.time());
-        match self.referee.write(footprint, &mut self.state.storages[storage].cells, salt)? {
-            None => Ok(()),
-            Some(Breach::Conflict) => {
-                Err(self.state.explain_write(footprint, write, self.referee.model))
-            }
-            Some(Breach::Overflow(cell)) => Err(self.state.explain_sum(footprint, write, cell)),
-        }
-    }
-
-    /// A write to consecutive cells, which is exclusive by proof and needs no trail.
-    fn write_stretch(&mut self, write: &Write, storage: usize, start: usize) -> Result<()> {
-        let state = &self.state;
-        let (size, len) = (state.team().size, state.storages[storage].cells.len());
-        let stretch = start..start + size;
-        let is_target = |node: &Node| matches!(node, Node::Load { array, .. } if state.storage_of(*array) == storage);
-        let is_also_read = state.program.nodes_of(&write.value).iter().any(is_target);
-        let compute = |machine: &mut Self, out: &mut [i64]| {
-            machine.tiles(Role::Step, &[&write.address, &write.value], (out, TILE), |tile, out| {
-                tile.aim(write)?;
-                tile.store(&write.value, out)
-            })
-        };
-        if !is_also_read {
-            let mut cells = std::mem::take(&mut self.state.storages[storage].cells);
-            let outcome = compute(self, &mut cells[stretch]);
-            self.state.storages[storage].cells = cells;
-            return outcome;
-        }
-        // The reads must see the old cells. Copy whichever is less: the new ones, or the rest.
-        let replaces_array = 2 * size > len;
-        let mut fresh = self.values.take(if replaces_array { len } else { size })?;
-        compute(self, if replaces_array { &mut fresh[stretch.clone()] } else { &mut fresh })?;
-        let cells = &mut self.state.storages[storage].cells;
-        if replaces_array {
-            bulk::copy(&cells[..start], &mut fresh[..start]);
-            bulk::copy(&cells[stretch.end..], &mut fresh[stretch.end..]);
-            std::mem::swap(cells, &mut fresh);
-        } else {
-            bulk::copy(&fresh, &mut cells[stretch]);
-        }
-        self.values.give(fresh);
-        Ok(())
     }
 
     /// How `condition` divides the active team.
@@ -367,12 +211,5 @@ impl Machine<'_, '_> {
             }
             Err(machine.state.blame(Error::new(assertion.kind, message), offender))
         })
-    }
-}
-
-fn listed(value: &mut Value) -> &mut [i64] {
-    match value {
-        Value::Listed(values) => values,
-        _ => unreachable!("the variable was spelt out"),
     }
 }

@@ -2,23 +2,15 @@
 
 use serde_json::{Value, json};
 
-use super::table::{elided, fields, table};
+use super::{from_one, set};
 use crate::group::{BigUint, Branching, Chain, DerivedSeries, Level, Point, Profile, Proof};
+use crate::report::table::{elided, fields, table};
 use crate::text::{plural, thousands};
 
 /// A table shows an order of more digits than this in scientific notation.
 const MOST_DIGITS: usize = 30;
 const MOST_POINTS: usize = 16;
 const MOST_ROWS: usize = 40;
-
-/// Points as the user counts them.
-fn from_one(points: &[Point]) -> Vec<Point> {
-    points.iter().map(|point| point + 1).collect()
-}
-
-fn set(points: &[Point]) -> String {
-    format!("{{{}}}", elided(&from_one(points), ",", MOST_POINTS))
-}
 
 /// An order short enough for a table, cut off and not rounded.
 fn brief(order: &BigUint) -> String {

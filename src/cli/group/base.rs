@@ -4,7 +4,7 @@ use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::group::input::GroupFile;
 use crate::cli::{number, progress};
 use crate::group::base;
-use crate::report::structure::Found;
+use crate::report::group::base::Found;
 
 /// Find a small base: points that only the identity fixes
 #[derive(clap::Args)]
@@ -12,7 +12,7 @@ use crate::report::structure::Found;
   pram group base docs/samples/rubik.txt --method minimum
   pram group make example:1.1 | pram group base - --method greedy
   pram group make cycles:6,4,6,5 | pram group base - --method small-orbits")]
-pub(in crate::cli::group) struct Arguments {
+pub(super) struct Arguments {
     #[command(flatten)]
     group: GroupFile,
     /// How to choose the points; ties go to the lowest

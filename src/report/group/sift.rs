@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::group::yes_or_no;
-use super::table::{elided, fields, seconds, table};
 use crate::group::{Permutation, Point};
 use crate::lab::sift::{Method, Preparation, Sifting};
 use crate::lang::Measure;
+use crate::report::group::yes_or_no;
+use crate::report::table::{elided, fields, seconds, table};
 use crate::text::{plural, thousands};
 
 pub(crate) fn json(sifting: &Sifting) -> Value {

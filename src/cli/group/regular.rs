@@ -6,14 +6,14 @@ use crate::cli::{number, progress};
 use crate::error::Result;
 use crate::group::regular::{self, Generation, PGroup};
 use crate::random::DEFAULT_SEED;
-use crate::report::structure::{self as report, Chances};
+use crate::report::group::regular::{self as report, Chances};
 
 /// Test whether the group is regular or semiregular, without a stabiliser chain
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pram group make cyclic:1e6 | pram group regular -
   pram group regular docs/samples/m11.txt --method basic")]
-pub(in crate::cli::group) struct Regular {
+pub(super) struct Regular {
     #[command(flatten)]
     group: GroupFile,
     /// Which of Acciaro and Atkinson's tests
@@ -54,7 +54,7 @@ impl Regular {
 #[command(after_help = "Examples:
   pram group make elementary:5,4 | pram group generation - --trials 2000
   pram group generation docs/samples/m11.txt")]
-pub(in crate::cli::group) struct RandomGeneration {
+pub(super) struct RandomGeneration {
     #[command(flatten)]
     group: GroupFile,
     /// How often to draw elements until they generate the group [default: 1000, but none for a

@@ -8,14 +8,14 @@ use crate::cli::{number, progress};
 use crate::error::{ErrorKind, Result};
 use crate::group::Point;
 use crate::group::blocks::{self, Cost, Method, Settings};
-use crate::report::structure::{self as report, Version};
+use crate::report::group::blocks::{self as report, Version};
 
 /// Find the finest invariant partition that joins two points
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pram group make dihedral:12 | pram group blocks - --pair 1,5
   pram group make sylow2:12 | pram group blocks - --pair 1,100 --method all")]
-pub(in crate::cli::group) struct Blocks {
+pub(super) struct Blocks {
     #[command(flatten)]
     group: GroupFile,
     /// The two points, counted from 1
@@ -36,7 +36,7 @@ pub(in crate::cli::group) struct Blocks {
 #[command(after_help = "Examples:
   pram group primitive docs/samples/m11.txt
   pram group make pairs:20 | pram group primitive - --method all --speed-ups none")]
-pub(in crate::cli::group) struct Primitive {
+pub(super) struct Primitive {
     #[command(flatten)]
     group: GroupFile,
     /// How subsets are stored [default: lists; past 5,000 points, a faster test without counts]

@@ -7,7 +7,7 @@ use crate::cli::{files, number};
 use crate::group::Group;
 use crate::group::family::{self, SetSystem};
 use crate::random::DEFAULT_SEED;
-use crate::report::structure as report;
+use crate::report::group::generators as report;
 use crate::text::did_you_mean;
 
 /// Write the generators of a named group, one a line
@@ -32,7 +32,7 @@ From Blaha's thesis (SETS is a,b/b,c or @FILE, with one set a line):
   example:1.1                          also 2.2, 2.3, 3.4 and 3.5
   long-base:K,R                        Lemma 3.2
   greedy-trap:K,R  greedy2-trap:K,R    Theorems 3.6 and 3.8")]
-pub(in crate::cli::group) struct Arguments {
+pub(super) struct Arguments {
     /// A family with its sizes, or a product of families
     #[arg(required = true)]
     family: Vec<String>,

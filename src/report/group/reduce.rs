@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::structure::{from_one, points, yes_or_no};
-use super::table::{elided, table};
+use super::{from_one, points, yes_or_no};
 use crate::group::Permutation;
 use crate::group::reduce::{Circuit, Gate, Graph, IndependentSet, Reduction};
+use crate::report::table::{elided, table};
 use crate::text::plural;
 
 /// The answer of each problem, in the order of the chain.

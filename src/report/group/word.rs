@@ -3,12 +3,12 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::structure::{from_one, yes_or_no};
-use super::table::{elided, fields, table};
+use super::{from_one, yes_or_no};
 use crate::error::{Error, Result};
 use crate::group::Permutation;
 use crate::group::word::{Relation, Rewriting, Rewritten, Step, Word};
 use crate::machine::Counts;
+use crate::report::table::{elided, fields, table};
 use crate::text::{plural, thousands};
 
 pub(crate) struct Solution {
