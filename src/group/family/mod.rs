@@ -1,7 +1,7 @@
 //! Named groups, their products, and the groups of Blaha's examples and proofs.
 //!
 //! Each function refuses, before it allocates, a group on more than
-//! [`MAX_DEGREE`](super::MAX_DEGREE) points or one whose generators would fill more than 1 GiB.
+//! [`MAX_DEGREE`] points or one whose generators would fill more than 1 GiB.
 //!
 //! ```
 //! use pram_lab::group::{Chain, family};
