@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use bytemuck::Zeroable;
 use multiversion::multiversion;
 
 use super::eval::TILE;
 use super::value::Line;
 use crate::lang::ir::NodeId;
+use crate::pages;
 
 /// The cell of a processor that makes no access.
 const NO_CELL: u32 = u32::MAX;
@@ -23,7 +25,7 @@ pub(super) enum Site {
 
 /// One tile's part in one access.
 struct Piece {
-    first_processor: usize,
+    processors: Line,
     len: usize,
     cells: Cells,
     low: u32,
@@ -49,26 +51,35 @@ pub(super) struct Trail {
     /// For a write, a value for each processor.
     values: Vec<i64>,
     values_used: usize,
+    /// The processors in the stretch.
+    most: usize,
 }
 
-/// The next `len` items of `buffer`, which grows if it must.
-fn room<'a, T: Default + Clone>(
+/// The next `len` items of `buffer`, of which this step will use at most `most`.
+fn room<'a, T: Zeroable + Copy>(
     buffer: &'a mut Vec<T>,
     used: &mut usize,
     len: usize,
+    most: usize,
 ) -> &'a mut [T] {
+    if *used == 0 && buffer.len() < most {
+        // Huge pages can be had only at once, and cost nothing until they are touched.
+        *buffer = Vec::new();
+        *buffer = pages::zeroed(most + most / 8).unwrap_or_default();
+    }
     *used += len;
     if buffer.len() < *used {
-        buffer.resize(*used, T::default());
+        buffer.resize(*used, T::zeroed());
     }
     &mut buffer[*used - len..*used]
 }
 
 impl Trail {
-    pub fn add_line(&mut self, first_processor: usize, len: usize, line: Line) {
+    /// Adds `len` processors, and the `line` of their cells.
+    pub fn add_line(&mut self, processors: Line, len: usize, line: Line) {
         let [first, last] = line.ends(len).map(|cell| cell as u32);
         self.pieces.push(Piece {
-            first_processor,
+            processors,
             len,
             cells: Cells::Line(line),
             low: first.min(last),
@@ -80,31 +91,53 @@ impl Trail {
 
     pub fn add_listed(&mut self, first_processor: usize, addresses: &[i64], live: &[i64]) {
         let (cells, len) = (Cells::Listed(self.cells_used), addresses.len());
-        let listed = room(&mut self.cells, &mut self.cells_used, len);
-        let (low, high, has_gaps, is_distinct) = narrow(addresses, live, listed);
-        self.pieces.push(Piece { first_processor, len, cells, low, high, is_distinct, has_gaps });
+        let listed = room(&mut self.cells, &mut self.cells_used, len, self.most);
+        let (low, high, gaps, is_distinct) = narrow(addresses, live, listed);
+        let processors = Line::counting_from(first_processor as i64);
+        if let Some((lanes, line)) = evenly_spaced(listed, len - gaps) {
+            self.cells_used -= len;
+            return self.add_line(processors.along(lanes), len - gaps, line);
+        }
+        let has_gaps = gaps > 0;
+        self.pieces.push(Piece { processors, len, cells, low, high, is_distinct, has_gaps });
     }
 
     /// Where the values of the piece that was just added go.
     pub fn room_for_values(&mut self, len: usize) -> &mut [i64] {
-        room(&mut self.values, &mut self.values_used, len)
+        room(&mut self.values, &mut self.values_used, len, self.most)
     }
 }
 
-/// Stores the live addresses as cells. Gives the least, the greatest, whether any lane is not
+/// Stores the live addresses as cells. Gives the least, the greatest, how many lanes are not
 /// live, and whether the addresses only rise.
 #[multiversion(targets("x86_64+avx2+bmi2"))]
-fn narrow(addresses: &[i64], live: &[i64], cells: &mut [u32]) -> (u32, u32, bool, bool) {
+fn narrow(addresses: &[i64], live: &[i64], cells: &mut [u32]) -> (u32, u32, usize, bool) {
     for ((cell, &address), &live) in cells.iter_mut().zip(addresses).zip(live) {
         *cell = (address | !live) as u32;
     }
-    let (mut low, mut past_high, mut top) = (NO_CELL, 0, 0);
+    let (mut low, mut past_high, mut gaps) = (NO_CELL, 0, 0);
     for &cell in cells.iter() {
-        (low, past_high, top) = (low.min(cell), past_high.max(cell.wrapping_add(1)), top.max(cell));
+        (low, past_high) = (low.min(cell), past_high.max(cell.wrapping_add(1)));
+        gaps += u32::from(cell == NO_CELL);
     }
     let falls =
         addresses.iter().zip(&addresses[1..]).fold(0, |any, (x, y)| any | i64::from(x >= y));
-    (low, past_high - 1, top == NO_CELL, falls == 0)
+    (low, past_high - 1, gaps as usize, falls == 0)
+}
+
+/// The `count` lanes that have a cell, and those cells, if both lie on lines. They often do, as in
+/// `i % 2 == 1 ? a[i / 2] : 0`, and then need no list.
+fn evenly_spaced(cells: &[u32], count: usize) -> Option<(Line, Line)> {
+    let mut live = cells.iter().enumerate().filter(|&(_, &cell)| cell != NO_CELL);
+    let ((first, &start), (second, &next)) = (live.next()?, live.next()?);
+    let lanes = Line { start: first as i64, stride: (second - first) as i64 };
+    let line = Line { start: start.into(), stride: i64::from(next) - i64::from(start) };
+    let is_on_line = |at: usize| {
+        let cell = cells.get(lanes.at(at) as usize);
+        cell.is_some_and(|&cell| cell != NO_CELL && i64::from(cell) == line.at(at))
+    };
+    // Most that are not are told by the last.
+    (is_on_line(count - 1) && (2..count).all(is_on_line)).then_some((lanes, line))
 }
 
 /// The trails of one stretch of tiles in one step.
@@ -113,6 +146,8 @@ pub(super) struct Trails {
     /// The site of each trail in use; the trails past these are spares.
     sites: Vec<Site>,
     trails: Vec<Trail>,
+    /// How many processors the stretch has, at most.
+    pub processors: usize,
 }
 
 impl Trails {
@@ -136,7 +171,7 @@ impl Trails {
         }
         let trail = &mut self.trails[next];
         trail.pieces.clear();
-        (trail.cells_used, trail.values_used) = (0, 0);
+        (trail.cells_used, trail.values_used, trail.most) = (0, 0, self.processors);
         trail
     }
 }
@@ -205,7 +240,7 @@ impl<'a> Footprint<'a> {
                 };
                 if cell != NO_CELL {
                     visit(
-                        piece.first_processor + lane,
+                        piece.processors.at(lane) as usize,
                         cell as usize,
                         values.get(lane).copied().unwrap_or(0),
                     );

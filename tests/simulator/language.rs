@@ -222,3 +222,25 @@ fn warnings_come_only_where_they_apply() {
         1
     );
 }
+
+#[test]
+fn a_conflict_among_evenly_spaced_readers_names_its_processors() {
+    let read = |address: &str| {
+        let text = format!(
+            "input a[n]; output r; shared r[n]
+            pardo i in 0..n {{ r[i] = i % 3 == 1 ? a[{address}] : 0 }}"
+        );
+        try_run(&text, under("erew").n(3000))
+    };
+    assert!(read("i / 3").is_ok() && read("999 - i / 3").is_ok());
+    // Within a tile, across two, and by one processor that leaves the line of the others.
+    for (address, cell, readers) in [
+        ("7", 7, [1, 4]),
+        ("i < 1024 ? i / 3 : (i - 1024) / 3 + 340", 340, [1021, 1024]),
+        ("i == 301 ? 5 : i / 3", 5, [16, 301]),
+    ] {
+        let error = read(address).unwrap_err();
+        assert_eq!(error.cell(), Some(("a", [cell].as_slice())), "{address}");
+        assert_eq!(error.processors(), readers.map(|i| vec![i]), "{address}");
+    }
+}

@@ -73,6 +73,7 @@ impl Workshop {
         let tiles = size.div_ceil(TILE).div_ceil(self.busy);
         let stretch =
             |number: usize, registers: &mut Registers, trails: &mut Trails, results: &mut [T]| {
+                trails.processors = size.min(tiles * TILE);
                 let mut tile = Tile::new(state, registers, trails, traces_reads);
                 let firsts = (number * tiles * TILE..).step_by(TILE);
                 let faults =

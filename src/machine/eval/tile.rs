@@ -336,7 +336,7 @@ fn trace(
 ) {
     match cells {
         Lanes::Line(line) if std::ptr::eq(live, ALL_LIVE.as_slice()) => {
-            trail.add_line(first, registers.len, line)
+            trail.add_line(Line::counting_from(first as i64), registers.len, line)
         }
         _ => {
             let cells = registers.spell(cells);
