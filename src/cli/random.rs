@@ -52,7 +52,7 @@ pub(super) struct Arguments {
     /// Where to compute them, which changes no object
     #[arg(long, value_enum, default_value_t = Route::Native)]
     on: Route,
-    /// Use at most this many threads, which changes no object
+    /// Use at most this many threads; it changes no object [default: all]
     #[arg(long, value_parser = number::threads)]
     threads: Option<usize>,
     #[command(flatten)]

@@ -99,3 +99,19 @@ fn wrong_and_huge_families_are_refused() {
         assert_says(&support::fault(&format!("group make {family}")), words);
     }
 }
+
+#[test]
+fn a_title_above_sets_is_refused_until_it_is_marked() {
+    let read = |text: &str| text.parse::<SetSystem>();
+    for (title, sets) in
+        [("My sets", "a,b\nb,c"), ("x,y", "1,2\n2,3"), ("Exact cover\nRun 2", "x1 x2\nx2 x3")]
+    {
+        let error = read(&format!("{title}\n{sets}")).unwrap_err();
+        assert!(error.message().contains("title"), "{error}");
+        let marked = format!("# {}\n{sets}", title.replace('\n', "\n# "));
+        assert_eq!(read(&marked).unwrap(), read(sets).unwrap());
+    }
+    for sets in ["red,green\ngreen,blue", "{red,a}\n{a,b}", "red,a/a,b", "a,b\nred,b\nb,c"] {
+        assert!(read(sets).is_ok(), "{sets}");
+    }
+}

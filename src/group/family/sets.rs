@@ -144,5 +144,22 @@ fn split(source: &Source) -> Result<Vec<Vec<&str>>> {
         return Err(source.error(bracket.span(), "this bracket is never closed"));
     }
     sets.extend(Some(set).filter(|set| !set.is_empty()));
+    let first_word = tokens.iter().find(|token| token.is_word());
+    let has_lines = source.text.trim().contains('\n');
+    if let Some(word) = first_word.filter(|_| !bracketed && has_lines && starts_with_title(&sets)) {
+        return Err(source
+            .error(word.span(), "this line may be a title or a set")
+            .with_help("start a title with `#`, or write every set in braces"));
+    }
     Ok(sets)
+}
+
+/// Whether lines with words stand above lines of only numbers, or of only names like `a` and `x1`.
+fn starts_with_title(sets: &[Vec<&str>]) -> bool {
+    [0, 1].into_iter().any(|letters| {
+        let is_plain = |set: &Vec<&str>| {
+            set.iter().all(|name| name.chars().skip(letters).all(|c| c.is_ascii_digit()))
+        };
+        sets.iter().position(is_plain).is_some_and(|at| at > 0 && sets[at..].iter().all(is_plain))
+    })
 }
