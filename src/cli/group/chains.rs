@@ -10,7 +10,7 @@ use crate::cli::progress::spin;
 use crate::cli::{files, number};
 use crate::group::{Branching, Chain, Factors, Group, Method, Point, Profile};
 use crate::random::{DEFAULT_SEED, Sequence};
-use crate::report::group::chains as report;
+use crate::report::group::{chains as report, yes_or_no};
 
 const WORKING: &str = "building a stabiliser chain";
 
@@ -151,7 +151,7 @@ pub(super) fn execute(command: Command, console: &Console) -> Outcome {
         Command::Contains { input, permutation } => {
             let (group, permutation) = input.read_with(&permutation, console)?;
             let member = solve(&group, Method::Auto)?.contains(&permutation);
-            console.answer(|| json!({ "member": member }), || report::yes_or_no(member))
+            console.answer(|| json!({ "member": member }), || yes_or_no(member))
         }
         Command::Orbits(input) => {
             let orbits = input.read(console)?.orbits();

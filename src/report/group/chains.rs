@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{from_one, set};
+use super::{from_one, set, yes_or_no};
 use crate::group::{BigUint, Branching, Chain, DerivedSeries, Level, Point, Profile, Proof};
 use crate::report::table::{elided, fields, table};
 use crate::text::{plural, thousands};
@@ -104,10 +104,6 @@ pub(crate) fn info_text(profile: &Profile) -> String {
     lines.extend(properties(profile).map(|(name, holds)| (name, yes_or_no(holds))));
     lines.extend(profile.derived_length.map(|length| ("derived length", length.to_string())));
     fields(lines)
-}
-
-pub(crate) fn yes_or_no(answer: bool) -> String {
-    if answer { "yes" } else { "no" }.to_owned()
 }
 
 /// The strong generators that first appear at `level`.

@@ -23,7 +23,7 @@ fn points(points: &[Point]) -> String {
     elided(&from_one(points), " ", 32)
 }
 
-fn yes_or_no(answer: bool) -> String {
+pub(crate) fn yes_or_no(answer: bool) -> String {
     if answer { "yes" } else { "no" }.to_owned()
 }
 

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
+use super::{from_one, yes_or_no};
 use crate::group::{Permutation, Point};
 use crate::lab::sift::{Method, Preparation, Sifting};
 use crate::lang::Measure;
-use crate::report::group::yes_or_no;
 use crate::report::table::{elided, fields, seconds, table};
 use crate::text::{plural, thousands};
 
@@ -15,7 +15,7 @@ pub(crate) fn json(sifting: &Sifting) -> Value {
     json!({
         "member": factors.is_some(),
         "factors": factors.as_ref().map::<Vec<_>, _>(spell),
-        "base": preparation.base.iter().map(|point| point + 1).collect::<Vec<_>>(),
+        "base": from_one(&preparation.base),
         "method": if *method == Method::Nc { "nc" } else { "sequential" },
         "layers": preparation.dimensions.as_ref().map(Vec::len),
         "time": counts.time,
