@@ -45,11 +45,31 @@ impl Counted {
         let entry = combine(self.get(kept), self.get(lost));
         self.set(kept, entry);
     }
+}
 
-    /// Two accesses: the place with the larger entry comes first.
+/// The size and the smallest point of each subset, at its representative.
+struct Weights {
+    size: Counted,
+    smallest: Counted,
+}
+
+impl Weights {
+    fn discrete(n: usize) -> Self {
+        Self { size: Counted::filled(n, |_| 1), smallest: Counted::filled(n, |point| point) }
+    }
+
+    /// Gives the larger subset the weights of both. Returns its representative, and the other's.
     #[inline]
-    fn larger_first(&mut self, first: Point, second: Point) -> (Point, Point) {
-        if self.get(first) < self.get(second) { (second, first) } else { (first, second) }
+    fn merge(&mut self, first: Point, second: Point) -> (Point, Point) {
+        let is_smaller = self.size.get(first) < self.size.get(second);
+        let (kept, lost) = if is_smaller { (second, first) } else { (first, second) };
+        self.smallest.absorb(kept, lost, Point::min);
+        self.size.absorb(kept, lost, |a, b| a + b);
+        (kept, lost)
+    }
+
+    fn accesses(&self) -> u64 {
+        self.size.accesses + self.smallest.accesses
     }
 }
 
@@ -98,20 +118,18 @@ impl Subsets for Scan {
 /// Section 3: each subset is a list that starts at its representative.
 pub(super) struct Lists {
     representative: Counted,
-    size: Counted,
     next: Counted,
     last: Counted,
-    smallest: Counted,
+    weights: Weights,
 }
 
 impl Subsets for Lists {
     fn discrete(n: usize) -> Self {
         Self {
             representative: Counted::filled(n, |point| point),
-            size: Counted::filled(n, |_| 1),
             next: Counted::filled(n, |_| NIL),
             last: Counted::filled(n, |point| point),
-            smallest: Counted::filled(n, |point| point),
+            weights: Weights::discrete(n),
         }
     }
 
@@ -120,15 +138,15 @@ impl Subsets for Lists {
     }
 
     fn size(&mut self, representative: Point) -> usize {
-        self.size.get(representative) as usize
+        self.weights.size.get(representative) as usize
     }
 
     fn smallest(&mut self, representative: Point) -> Point {
-        self.smallest.get(representative)
+        self.weights.smallest.get(representative)
     }
 
     fn merge(&mut self, first: Point, second: Point) -> Point {
-        let (kept, lost) = self.size.larger_first(first, second);
+        let (kept, lost) = self.weights.merge(first, second);
         let mut point = lost;
         while point != NIL {
             self.representative.set(point, kept);
@@ -137,31 +155,26 @@ impl Subsets for Lists {
         self.next.set(self.last.get(kept), lost);
         let last = self.last.get(lost);
         self.last.set(kept, last);
-        self.smallest.absorb(kept, lost, Point::min);
-        self.size.absorb(kept, lost, |a, b| a + b);
         lost
     }
 
     fn accesses(&self) -> u64 {
-        let arrays = [&self.representative, &self.size, &self.next, &self.last, &self.smallest];
-        arrays.iter().map(|array| array.accesses).sum()
+        self.representative.accesses
+            + self.next.accesses
+            + self.last.accesses
+            + self.weights.accesses()
     }
 }
 
 /// Section 4: each subset is a tree, with its representative at the root.
 pub(crate) struct Trees {
     father: Counted,
-    size: Counted,
-    smallest: Counted,
+    weights: Weights,
 }
 
 impl Subsets for Trees {
     fn discrete(n: usize) -> Self {
-        Self {
-            father: Counted::filled(n, |_| NIL),
-            size: Counted::filled(n, |_| 1),
-            smallest: Counted::filled(n, |point| point),
-        }
+        Self { father: Counted::filled(n, |_| NIL), weights: Weights::discrete(n) }
     }
 
     #[inline]
@@ -181,22 +194,20 @@ impl Subsets for Trees {
     }
 
     fn size(&mut self, representative: Point) -> usize {
-        self.size.get(representative) as usize
+        self.weights.size.get(representative) as usize
     }
 
     fn smallest(&mut self, representative: Point) -> Point {
-        self.smallest.get(representative)
+        self.weights.smallest.get(representative)
     }
 
     fn merge(&mut self, first: Point, second: Point) -> Point {
-        let (kept, lost) = self.size.larger_first(first, second);
+        let (kept, lost) = self.weights.merge(first, second);
         self.father.set(lost, kept);
-        self.smallest.absorb(kept, lost, Point::min);
-        self.size.absorb(kept, lost, |a, b| a + b);
         lost
     }
 
     fn accesses(&self) -> u64 {
-        self.father.accesses + self.size.accesses + self.smallest.accesses
+        self.father.accesses + self.weights.accesses()
     }
 }
