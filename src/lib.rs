@@ -79,11 +79,11 @@ pub use base::host::{Host, set_host};
 pub use base::random::DEFAULT_SEED;
 pub use base::setting::Setting;
 pub use input::graph::Vertices;
-pub use input::request::Format;
+pub use input::request::InputFormat;
 pub use input::shapes::Shape;
 pub use lab::{Compiled, CompiledRun, InputText, Program, Run, Settings};
 pub use lang::{Bound, Claim, Measure, Model, WriteRule};
-pub use machine::{Cost, Counts, Limits, LineProfile, Profile};
+pub use machine::{CostModel, Counts, Limits, LineProfile, Profile};
 pub use studies::{group, network, objects};
 
 // Only for `main.rs`: everything else in the library neither prints nor exits.

@@ -29,7 +29,7 @@ pub enum Setting {
     Input,
     /// The columns to read from the file of the input with this name, or from the only file.
     Column(String),
-    /// The [`Format`](crate::Format) of the file of the input with this name, or of the only file.
+    /// The [`InputFormat`](crate::InputFormat) of the file of the input with this name, or of the only file.
     Reading(String),
     /// What round brackets hold in a word: letters, or the points of cycles.
     Brackets,

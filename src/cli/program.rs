@@ -8,12 +8,12 @@ use super::{files, number, progress};
 use crate::base::error::{Error, Result};
 use crate::base::number::Number;
 use crate::base::random::DEFAULT_SEED;
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 use crate::input::shapes::Shape;
 use crate::lab::catalogue::{self, Home};
 use crate::lab::{InputText, Program, Settings, bind};
 use crate::lang::Model;
-use crate::machine::{Cost, Limits};
+use crate::machine::{CostModel, Limits};
 
 /// The program that an argument names: a built-in one, a file, or `-` for standard input.
 pub(super) fn load(argument: &str) -> Result<Program> {
@@ -47,7 +47,7 @@ pub(super) fn model(name: &str) -> Result<Model, String> {
     name.parse().map_err(|error: Error| error.0.help.join("; "))
 }
 
-fn cost(name: &str) -> Result<Cost, String> {
+fn cost(name: &str) -> Result<CostModel, String> {
     name.parse().map_err(|error: Error| error.0.help.join("; "))
 }
 
@@ -65,7 +65,7 @@ pub(super) fn named(text: &str) -> Result<(String, String), String> {
     }
 }
 
-pub(super) fn format(name: &str) -> Result<Format, String> {
+pub(super) fn format(name: &str) -> Result<InputFormat, String> {
     name.parse().map_err(|error: Error| error.message().to_owned())
 }
 
@@ -90,7 +90,7 @@ pub(super) struct MachineFlags {
     pub model: Option<Model>,
     /// What is charged: textbook, where control is free, or strict, where no lower bound can be beaten
     #[arg(long, default_value_t, value_parser = cost)]
-    pub cost: Cost,
+    pub cost: CostModel,
     /// The seed for generated inputs, `random` and crcw-arbitrary
     #[arg(long, default_value_t = DEFAULT_SEED, value_parser = number::size::<u64>)]
     pub seed: u64,

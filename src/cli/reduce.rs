@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::cli::console::{Console, Outcome};
 use crate::cli::{files, program, progress};
 use crate::input::content::Content;
-use crate::input::request::{Format, Request};
+use crate::input::request::{InputFormat, Request};
 use crate::studies::group::reduce::Reduction;
 use crate::studies::group::report::reduce as report;
 
@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     /// Settle a graph with two readings: plain, counted (a first line of sizes), adjacency, matrix
     /// or metis
     #[arg(long, value_parser = program::format)]
-    format: Option<Format>,
+    format: Option<InputFormat>,
 }
 
 pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {

@@ -1,6 +1,6 @@
 //! Files with a comma for the decimal point, where nothing else in them shows that.
 
-use super::request::{Format, Notes, Request};
+use super::request::{InputFormat, Notes, Request};
 use crate::base::cell::CellType;
 use crate::base::error::Result;
 use crate::base::text::Source;
@@ -16,13 +16,15 @@ pub(super) fn read<T>(
     let with_commas = |notes: &mut Notes| {
         reader(&with_points(source)?, &Request { format: None, ..request.clone() }, notes)
     };
-    if request.format == Some(Format::DecimalComma) && request.cell != CellType::Text {
+    if request.format == Some(InputFormat::DecimalComma) && request.cell != CellType::Text {
         return with_commas(notes);
     }
     reader(source, request, notes).map_err(|error| {
         let has_reals = (0..request.cell.width()).any(|at| request.cell.is_real_at(at));
         match has_reals && request.format.is_none() && with_commas(&mut Notes::new()).is_ok() {
-            true => request.offer(error, "if commas mark decimals, say `{}`", Format::DecimalComma),
+            true => {
+                request.offer(error, "if commas mark decimals, say `{}`", InputFormat::DecimalComma)
+            }
             false => error,
         }
     })

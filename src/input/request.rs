@@ -13,7 +13,7 @@ pub(crate) type Notes = Vec<String>;
 /// A reading of a text that does not name its own format.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Format {
+pub enum InputFormat {
     /// The first line is data like the others: a number, a row or an edge.
     Plain,
     /// The first line gives the sizes: the count of the numbers, or of the vertices and edges.
@@ -28,7 +28,7 @@ pub enum Format {
     DecimalComma,
 }
 
-impl Format {
+impl InputFormat {
     pub(crate) const NAMED: [(&str, Self); 6] = [
         ("plain", Self::Plain),
         ("counted", Self::Counted),
@@ -44,7 +44,7 @@ impl Format {
 }
 
 /// Reads a variant's name as the command line has it: `plain`, `decimal-comma`, ….
-impl FromStr for Format {
+impl FromStr for InputFormat {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
@@ -66,7 +66,7 @@ pub(crate) struct Request {
     pub size: Option<usize>,
     /// Names, or positions from 1.
     pub columns: Vec<String>,
-    pub format: Option<Format>,
+    pub format: Option<InputFormat>,
     /// The data was typed in place, so it has no file's habits, such as a count or a last line end.
     pub is_typed: bool,
     /// A short file must not make a reader allocate more cells than a run may have.
@@ -93,12 +93,12 @@ impl Request {
     }
 
     /// How the user asks for `format`.
-    pub fn asking_for(&self, format: Format) -> String {
+    pub fn asking_for(&self, format: InputFormat) -> String {
         Setting::Reading(self.name.clone()).set_to(format.name())
     }
 
     /// Adds the hint `words`, in which `{}` stands for asking for `format`.
-    pub fn offer(&self, error: Error, words: &str, format: Format) -> Error {
+    pub fn offer(&self, error: Error, words: &str, format: InputFormat) -> Error {
         error.with_cure_at(words, Setting::Reading(self.name.clone()), format.name())
     }
 

@@ -14,7 +14,8 @@ use crate::input::shapes::{Shape, Subject};
 use crate::lang::ir::{Checked, Node};
 use crate::lang::{self, Claim, Model, WriteRule};
 use crate::machine::{
-    self, Cost, Counts, Data, Finished, Instance, Monitor, Observer, Profile, Profiler, Schedule,
+    self, CostModel, Counts, Data, Finished, Instance, Monitor, Observer, Profile, Profiler,
+    Schedule,
 };
 
 /// A `.pram` program that has been parsed and checked.
@@ -226,7 +227,7 @@ pub struct Run {
     /// The model that it ran under.
     pub model: Model,
     /// What it was charged for.
-    pub cost: Cost,
+    pub cost: CostModel,
     /// The seed that it ran with.
     pub seed: u64,
     /// The shape of its generated inputs.

@@ -12,7 +12,7 @@ use crate::base::random::DEFAULT_SEED;
 use crate::input::graph::Vertices;
 use crate::input::shapes::Shape;
 use crate::lang::Model;
-use crate::machine::{Cost, Data, Limits, Monitor, Options, Sink};
+use crate::machine::{CostModel, Data, Limits, Monitor, Options, Sink};
 
 /// The data and the options of one run. Whatever is not set has the command line's default.
 #[derive(Debug, Clone)]
@@ -30,7 +30,7 @@ pub struct Settings {
     /// The inputs that had no data, once the program is instantiated.
     pub(crate) generated: Vec<String>,
     pub(crate) model: Option<Model>,
-    pub(crate) cost: Cost,
+    pub(crate) cost: CostModel,
     pub(crate) seed: u64,
     pub(crate) shape: Shape,
     pub(crate) threads: Option<usize>,
@@ -60,7 +60,7 @@ impl Settings {
             vertices: None,
             generated: Vec::new(),
             model: None,
-            cost: Cost::Textbook,
+            cost: CostModel::Textbook,
             seed: DEFAULT_SEED,
             shape: Shape::default(),
             threads: None,
@@ -109,7 +109,7 @@ impl Settings {
     }
 
     /// Counts by this cost instead of the textbooks'.
-    pub fn cost(self, cost: Cost) -> Self {
+    pub fn cost(self, cost: CostModel) -> Self {
         Self { cost, ..self }
     }
 

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 /// What a run is charged for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Cost {
+pub enum CostModel {
     /// The work-time model of the textbooks: a statement is one step, and control is free.
     #[default]
     Textbook,
@@ -16,7 +16,7 @@ pub enum Cost {
     Strict,
 }
 
-impl fmt::Display for Cost {
+impl fmt::Display for CostModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Textbook => "textbook",
@@ -25,7 +25,7 @@ impl fmt::Display for Cost {
     }
 }
 
-impl FromStr for Cost {
+impl FromStr for CostModel {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {

@@ -35,7 +35,7 @@ use crate::lang::ir::{Checked, Expr};
 use crate::lang::{Model, NESTING_STACK};
 
 pub(crate) use crate::base::data::Data;
-pub use cost::Cost;
+pub use cost::CostModel;
 pub use limits::Limits;
 pub use meter::Counts;
 pub(crate) use meter::{Monitor, Schedule};
@@ -56,7 +56,7 @@ pub(crate) struct Instance {
 #[derive(Clone, Copy)]
 pub(crate) struct Options<'a> {
     pub model: Model,
-    pub cost: Cost,
+    pub cost: CostModel,
     pub seed: u64,
     /// `None` for as many as the machine has.
     pub threads: Option<usize>,

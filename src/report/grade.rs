@@ -12,7 +12,7 @@ use crate::base::text::table::table;
 use crate::base::text::{plural, thousands};
 use crate::lab::grade::{Basis, Case, Difference, Exam, Excess, Failure, Fault, Grade, Ruling};
 use crate::lab::sweep::{Findings, Row};
-use crate::machine::{Cost, Data};
+use crate::machine::{CostModel, Data};
 
 /// The most cells that the command to repeat a failure spells out.
 const MOST_CELLS: usize = 200;
@@ -146,7 +146,7 @@ fn form(data: &Data) -> String {
 
 pub(crate) fn text(name: &str, exam: &Exam, grade: &Grade) -> String {
     let word = if grade.has_passed() { "PASS" } else { "FAIL" };
-    let cost = if exam.settings.cost == Cost::Strict { ", by the strict cost" } else { "" };
+    let cost = if exam.settings.cost == CostModel::Strict { ", by the strict cost" } else { "" };
     let mut parts =
         vec![format!("{word}: {name} against {} on {}{cost}", exam.reference.name(), exam.model)];
     if let Some(failure) = &grade.failure {
@@ -268,7 +268,7 @@ fn command(name: &str, exam: &Exam, case: &Case) -> Option<String> {
     }));
     words.extend(case.reals.iter().map(|(name, value)| format!("--set {name}={value:?}")));
     words.extend((case.seed != DEFAULT_SEED).then(|| format!("--seed {}", case.seed)));
-    words.extend((exam.settings.cost == Cost::Strict).then(|| "--cost strict".to_owned()));
+    words.extend((exam.settings.cost == CostModel::Strict).then(|| "--cost strict".to_owned()));
     for (name, data) in &case.inputs {
         words.push(format!("--input {}", quoted(&format!("{name}={}", typed(data)))));
     }

@@ -11,7 +11,7 @@ use crate::base::text::{plural, thousands};
 use crate::input::graph::Vertices;
 use crate::lab::{Program, Run};
 use crate::lang::Measure;
-use crate::machine::{Cost, Data, LineProfile, Profile};
+use crate::machine::{CostModel, Data, LineProfile, Profile};
 
 /// A longer list is elided.
 const MOST_SHOWN: usize = 16;
@@ -114,7 +114,7 @@ pub(crate) fn title(program: &Program, run: &Run) -> String {
         "{} on {}{}{}, seed {}{}",
         program.name(),
         run.model,
-        if run.cost == Cost::Strict { ", strict cost" } else { "" },
+        if run.cost == CostModel::Strict { ", strict cost" } else { "" },
         constants.collect::<String>(),
         run.seed,
         shape(run).map_or(String::new(), |shape| format!(", shape {shape}"))

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::form::{Form, LIMITS};
 use crate::base::error::Result;
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 use crate::input::shapes::Shape;
 use crate::lab::{Program, catalogue};
 use crate::lang::Model;
@@ -16,7 +16,7 @@ pub(super) fn catalogue() -> Result<Value> {
     Ok(json!({
         "programs": catalogue::programs().map(entry).collect::<Value>(),
         "models": Model::all().map(|model| model.to_string()).collect::<Value>(),
-        "formats": Format::NAMED.map(|(name, _)| name),
+        "formats": InputFormat::NAMED.map(|(name, _)| name),
         "limits": {
             "maxSteps": LIMITS.steps,
             "maxWork": LIMITS.work,

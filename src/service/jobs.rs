@@ -18,7 +18,7 @@ use crate::lab::grade::marks::Marks;
 use crate::lab::grade::{Case, Exam};
 use crate::lab::sweep::Sweep;
 use crate::lab::sweep::measure::{self, Sweeper};
-use crate::machine::Cost;
+use crate::machine::CostModel;
 use crate::report::run::Brent;
 use crate::report::{self, class, html};
 
@@ -66,11 +66,11 @@ pub(super) fn save(form: &Form) -> Result<Value> {
 pub(super) fn step(form: &Form) -> Result<Value> {
     let program = form.text.program()?;
     let (settings, mut notes) = form.settings(&program)?;
-    if settings.cost != Cost::Textbook {
+    if settings.cost != CostModel::Textbook {
         notes.push("the viewer counts by the textbook cost; a run shows the strict one".into());
     }
     let p = form.p()?;
-    let trace = Trace::of(&program, None, settings.cost(Cost::Textbook))?;
+    let trace = Trace::of(&program, None, settings.cost(CostModel::Textbook))?;
     Ok(json!({ "page": trace.page(p), "notes": notes }))
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use pram_lab::{Format, InputText, Settings};
+use pram_lab::{InputFormat, InputText, Settings};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::json;
@@ -267,9 +267,9 @@ fn known_texts_give_their_edges() {
         let (edges, vertices) = edges(file("g", text));
         assert_eq!((&*edges.join(" "), vertices), (expected, n), "{text}");
     }
-    let lists = file("g", "a b c\nb\nd\n").format(Format::Adjacency);
+    let lists = file("g", "a b c\nb\nd\n").format(InputFormat::Adjacency);
     assert_eq!(edges(lists), (vec!["a-b".to_owned(), "a-c".to_owned()], 4));
-    let lists = file("g", "[[1], [0, 2], [1]]").format(Format::Adjacency);
+    let lists = file("g", "[[1], [0, 2], [1]]").format(InputFormat::Adjacency);
     assert_eq!(edges(lists), (vec!["0-1".to_owned(), "1-2".to_owned()], 3));
 }
 

@@ -1,6 +1,6 @@
 //! Reals, records, text and index ranges, from files and from the command line.
 
-use pram_lab::{Format, InputText, Settings};
+use pram_lab::{InputFormat, InputText, Settings};
 use serde_json::json;
 
 use crate::{assert_says, file, kept, read, refusal, try_run};
@@ -35,9 +35,15 @@ fn reals_in_every_usual_form() {
 fn a_decimal_comma_that_could_part_columns_is_asked_about() {
     for text in ["1,5\n2,25\n", "x\n1,5\n2,25\n", "1,5 2,25"] {
         assert_says(&refusal(REALS, file("t", text)), "decimal-comma");
-        assert_eq!(read(REALS, file("t", text).format(Format::DecimalComma)).0, json!([1.5, 2.25]));
+        assert_eq!(
+            read(REALS, file("t", text).format(InputFormat::DecimalComma)).0,
+            json!([1.5, 2.25])
+        );
     }
-    assert_says(&refusal(REALS, file("t", "1.234,5").format(Format::DecimalComma)), "thousands");
+    assert_says(
+        &refusal(REALS, file("t", "1.234,5").format(InputFormat::DecimalComma)),
+        "thousands",
+    );
     assert_says(&refusal("input a[n]", file("t", "qty\n1,234\n2,345\n")), "thousands");
 }
 

@@ -475,3 +475,12 @@ fn of_objects() {
     traits!(Sampler: Clone, Debug, Plain);
     let _ = |object: Object| object.write(Format::Dot, &mut Vec::new());
 }
+
+/// A name that is new at the root must not clash with one that a module had, if both come by `*`.
+mod two_globs {
+    use pram_lab::group::blocks::*;
+    use pram_lab::objects::*;
+    use pram_lab::*;
+
+    fn names(_: Cost, _: Format, _: Program) {}
+}

@@ -85,6 +85,10 @@ fn circuits_and_graphs_are_read_in_many_spellings() {
         "[(1, 2), (2, 10)]",
         "1 -- 2; 10 – 2;",
         "1,2\n2,10\n2,1",
+        "1;\n1;2\n2;10;;",
+        "1\t2;\n2\t10;",
+        "1,2; 2,10\n2,1",
+        "2 10\n1 2; 2 1",
     ] {
         assert_eq!(
             ask("reduce -", text)["graph"]["edges"],
@@ -92,7 +96,9 @@ fn circuits_and_graphs_are_read_in_many_spellings() {
             "{text}"
         );
     }
-    assert_eq!(ask("reduce -", "b a\nc")["graph"]["vertices"], json!(["b", "a", "c"]));
+    for text in ["b a\nc", "b, a;\nc;", "b,a # an edge\nc", "b;\na;\nc;"] {
+        assert_eq!(ask("reduce -", text)["graph"]["vertices"], json!(["b", "a", "c"]), "{text}");
+    }
 }
 
 #[test]

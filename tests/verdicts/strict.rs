@@ -1,8 +1,8 @@
-use pram_lab::{Cost, Counts, Program, Settings};
+use pram_lab::{CostModel, Counts, Program, Settings};
 
 fn strict(text: &str, n: i64, x: i64) -> Counts {
     let text = format!("model erew\nparam n\ninput x\nshared b[n]\n{text}");
-    let settings = Settings::new().n(n).input("x", x).cost(Cost::Strict);
+    let settings = Settings::new().n(n).input("x", x).cost(CostModel::Strict);
     Program::parse("p", &text).unwrap().run(settings).unwrap().counts
 }
 
@@ -77,7 +77,7 @@ fn the_cost_changes_no_output_and_the_counts_add_up() {
     for program in Program::built_in_names().map(|name| Program::built_in(name).unwrap()) {
         let settings = Settings::new().n(16);
         let textbook = program.run(settings.clone()).unwrap();
-        let strict = program.run(settings.cost(Cost::Strict).profile(true)).unwrap();
+        let strict = program.run(settings.cost(CostModel::Strict).profile(true)).unwrap();
         assert!(strict.outputs().eq(textbook.outputs()), "{}", program.name());
         assert!(strict.counts.time > textbook.counts.time);
         let lines = strict.profile.iter().flat_map(|profile| &profile.lines);

@@ -6,7 +6,7 @@ use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::network::{open, print_remarks};
 use crate::cli::progress;
 use crate::lab::{Program, Run, Settings};
-use crate::machine::Cost;
+use crate::machine::CostModel;
 use crate::studies::network::emulation::{Emulator, Routing};
 use crate::studies::network::report::{emulation_json, emulation_text};
 
@@ -38,7 +38,7 @@ impl Flags {
         let Some(spec) = &self.network else {
             return Ok(None);
         };
-        if settings.cost == Cost::Strict {
+        if settings.cost == CostModel::Strict {
             return Err(Failure::Usage(
                 "a network emulates the steps of the textbook cost".to_owned(),
             ));

@@ -10,7 +10,7 @@ use crate::cli::{files, number, progress};
 use crate::lab::trace::{PAGE_STEPS, Tracer, Wish};
 use crate::lab::{Program, Run, Settings};
 use crate::machine::trace::MOST_CELLS;
-use crate::machine::{Cost, Instance, Observer, Step};
+use crate::machine::{CostModel, Instance, Observer, Step};
 use crate::report::{html, trace as report};
 
 /// How many steps a table has, unless `--steps` says otherwise.
@@ -73,7 +73,7 @@ impl Flags {
         settings: &Settings,
         p: Option<u64>,
     ) -> Outcome<Option<Box<dyn Companion>>> {
-        if self.html.is_some() && settings.cost == Cost::Strict {
+        if self.html.is_some() && settings.cost == CostModel::Strict {
             let message =
                 "the page counts by the textbook cost; `--profile` shows the strict one by line";
             return Err(Failure::Usage(message.to_owned()));

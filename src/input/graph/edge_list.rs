@@ -6,7 +6,7 @@ use super::size_line::Top;
 use crate::base::error::{Error, Result};
 use crate::base::text::{broken_cell, plural, thousands};
 use crate::input::literal;
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 use crate::input::rows::Rows;
 use crate::input::table::Table;
 
@@ -35,7 +35,7 @@ pub(super) fn read<'a>(table: &Table<'a>, listing: &mut Listing<'a>) -> Result<(
     let rows = table.rows_from(heading.body + top.as_ref().map_or(0, Top::rows_apart));
     let mut reader = Reader { listing, heading: &heading, has_numbers, first_lone: None };
     match reader.rows(rows.clone()) {
-        Err(_) if has_numbers && reader.listing.request.format == Some(Format::Plain) => {
+        Err(_) if has_numbers && reader.listing.request.format == Some(InputFormat::Plain) => {
             let Listing { source, request, options, .. } = *reader.listing;
             (*reader.listing, reader.has_numbers) = (Listing::new(source, request, options), false);
             return reader.rows(table.rows_from(heading.body));
@@ -45,7 +45,7 @@ pub(super) fn read<'a>(table: &Table<'a>, listing: &mut Listing<'a>) -> Result<(
     let first_lone = reader.first_lone;
     match top {
         Some(top) => top.settle(listing)?,
-        None if listing.request.format == Some(Format::Counted) => {
+        None if listing.request.format == Some(InputFormat::Counted) => {
             return Err(Error::input(format!(
                 "{} does not start with its sizes",
                 table.source.name
@@ -136,7 +136,7 @@ impl<'a> Reader<'_, 'a> {
             return Err(request.offer(
                 error,
                 "if a line lists a vertex and its neighbours, say `{}`",
-                Format::Adjacency,
+                InputFormat::Adjacency,
             ));
         }
         let [from, to] = [self.vertex(row[ends[0]])?, self.vertex(row[ends[1]])?];
@@ -162,7 +162,7 @@ impl<'a> Reader<'_, 'a> {
             Err(request.offer(
                 error,
                 "start a heading with `#`; or, to mix names and numbers, say `{}`",
-                Format::Plain,
+                InputFormat::Plain,
             ))
         })
     }

@@ -3,7 +3,7 @@
 use super::listing::{Listing, WEIGHT_NAMES};
 use crate::base::error::{Error, Result};
 use crate::input::literal::{self, is_number};
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 use crate::input::rows::SPACE;
 use crate::input::table::{Header, Table};
 
@@ -102,7 +102,7 @@ fn find_body(table: &Table, listing: &Listing) -> usize {
             || is_above_numbers
             || (row[0].is_empty() && row.len() > 2)
     };
-    if listing.request.format == Some(Format::Plain) {
+    if listing.request.format == Some(InputFormat::Plain) {
         return 0;
     }
     let top = rows.len().min(MOST_HEADINGS);

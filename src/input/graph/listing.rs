@@ -38,6 +38,8 @@ pub(crate) struct Options {
     pub refuses_loops: bool,
     /// A first line that could as well be an edge as `vertices edges` is an edge.
     pub prefers_edge: bool,
+    /// A table that is not regular may be a sketch, such as `1;` above `2 3; 3 4`.
+    pub prefers_sketch: bool,
     /// How the user states the number of vertices, if there is a way.
     pub size_setting: Option<Setting>,
 }

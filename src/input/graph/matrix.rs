@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::input::literal::{self, DECLARE_REAL};
 use crate::input::market::{Market, Symmetry};
 use crate::input::numbers;
-use crate::input::request::{Format, Request};
+use crate::input::request::{InputFormat, Request};
 use crate::input::table::Table;
 
 pub(super) fn read_market(listing: &mut Listing) -> Result<()> {
@@ -132,7 +132,7 @@ pub(super) fn take(listing: &mut Listing, array: Data) -> Result<()> {
     let has_labels = !listing.names.is_empty();
     let is_matrix = |n: usize| match request.format {
         _ if has_labels => true,
-        Some(format) => format == Format::Matrix,
+        Some(format) => format == InputFormat::Matrix,
         None => n > 3 || (n == 3 && cells.iter().all(is_bit)),
     };
     match shape[..] {
@@ -155,7 +155,7 @@ pub(super) fn take(listing: &mut Listing, array: Data) -> Result<()> {
                     .push(format!("{file} is read as an adjacency matrix, with 0 for no edge"));
             }
         }
-        [height, width] if request.format == Some(Format::Matrix) => {
+        [height, width] if request.format == Some(InputFormat::Matrix) => {
             return Err(Error::input(format!(
                 "{file} is {height} × {width}, but an adjacency matrix is square"
             )));

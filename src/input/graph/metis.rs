@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::input::literal;
 use crate::input::market::{check_count, count, index};
 use crate::input::recognise::extension;
-use crate::input::request::{Format, Request};
+use crate::input::request::{InputFormat, Request};
 use crate::input::rows::{Rows, SPACE};
 use crate::input::table::Table;
 
@@ -36,7 +36,7 @@ pub(super) fn is_surely_in(table: &Table) -> bool {
 
 pub(super) fn note_doubt(table: &Table, listing: &mut Listing) {
     if !matches!(&*extension(&table.source.name), "metis" | "chaco" | "graph") {
-        let plain = listing.request.asking_for(Format::Plain);
+        let plain = listing.request.asking_for(InputFormat::Plain);
         listing.notes.push(format!(
             "{} is read as METIS; `{plain}` reads it as a list of edges",
             table.source.name

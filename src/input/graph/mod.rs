@@ -21,7 +21,7 @@ pub(crate) use numbering::Graph;
 pub use vertices::Vertices;
 
 use super::recognise::{Known, recognise};
-use super::request::{Format, Notes, Request};
+use super::request::{InputFormat, Notes, Request};
 use super::table::Table;
 use crate::base::error::{Error, Result};
 use crate::base::text::Source;
@@ -49,12 +49,12 @@ pub(crate) fn read(
         (Some(Known::Pbbs), _) => pbbs::read(&mut listing)?,
         (Some(Known::Graph6), _) => graph6::read(&mut listing)?,
         (Some(Known::Dot), _) => dot::read(&mut listing)?,
-        (None, Some(Format::Metis)) => metis::read(&mut listing)?,
-        (None, Some(Format::Adjacency)) if adjacency::is_nested(source) => {
+        (None, Some(InputFormat::Metis)) => metis::read(&mut listing)?,
+        (None, Some(InputFormat::Adjacency)) if adjacency::is_nested(source) => {
             adjacency::read_nested(&mut listing)?;
         }
-        (None, Some(Format::Adjacency)) => adjacency::read(&mut listing)?,
-        (None, Some(Format::Matrix)) => matrix::read_text(&mut listing)?,
+        (None, Some(InputFormat::Adjacency)) => adjacency::read(&mut listing)?,
+        (None, Some(InputFormat::Matrix)) => matrix::read_text(&mut listing)?,
         (None, _) => listing = read_unmarked(listing)?,
     }
     numbering::finish(listing, notes)
@@ -103,10 +103,10 @@ fn read_unmarked(mut listing: Listing<'_>) -> Result<Listing<'_>> {
             let lists = "if each list holds the neighbours of a vertex, say `{}`";
             let is_ragged = source.text.trim_start().starts_with("[[");
             let error =
-                if is_ragged { request.offer(error, lists, Format::Adjacency) } else { error };
+                if is_ragged { request.offer(error, lists, InputFormat::Adjacency) } else { error };
             listing = Listing::new(source, request, options);
             sketch::read(&mut listing).map_err(|_| error)?;
-            let lists = lists.replace("{}", &request.asking_for(Format::Adjacency));
+            let lists = lists.replace("{}", &request.asking_for(InputFormat::Adjacency));
             let doubt =
                 format!("{}: each list is read as an edge or a vertex; {lists}", source.name);
             listing.notes.extend(is_ragged.then_some(doubt));
@@ -115,6 +115,11 @@ fn read_unmarked(mut listing: Listing<'_>) -> Result<Listing<'_>> {
         sketch::read(&mut listing)?;
     } else if is_free && matrix::is_in(&table) {
         matrix::read_text(&mut listing)?;
+    } else if is_free && sketch::may_be_in(&table, options) {
+        if sketch::read(&mut listing).is_err() {
+            listing = Listing::new(source, request, options);
+            edge_list::read(&table, &mut listing)?;
+        }
     } else {
         edge_list::read(&table, &mut listing)?;
     }

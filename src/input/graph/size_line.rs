@@ -6,7 +6,7 @@ use super::numbering::Ranks;
 use crate::base::error::Result;
 use crate::base::text::{plural, thousands};
 use crate::input::literal;
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 
 /// The first rows of an edge list, where they could be sizes.
 pub(super) struct Top<'a> {
@@ -64,9 +64,9 @@ impl<'a> Top<'a> {
         };
         let (ends, lone) = (&listing.ends[own_ends..], &listing.lone[own_lone..]);
         let written = self.numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(" ");
-        let is_asked = request.format == Some(Format::Counted);
+        let is_asked = request.format == Some(InputFormat::Counted);
         let Some(vertices) =
-            self.sizes(ends, lone).filter(|_| request.format != Some(Format::Plain))
+            self.sizes(ends, lone).filter(|_| request.format != Some(InputFormat::Plain))
         else {
             if self.otherwise != Otherwise::Fault && !is_asked {
                 return Ok(());
@@ -87,7 +87,7 @@ impl<'a> Top<'a> {
             None => options.prefers_edge && (both_recur || self.numbers.len() == 1),
         };
         let [counted, plain] =
-            [Format::Counted, Format::Plain].map(|format| request.asking_for(format));
+            [InputFormat::Counted, InputFormat::Plain].map(|format| request.asking_for(format));
         let data = if self.otherwise == Otherwise::Edge { "an edge" } else { "vertices" };
         let sizes = match (vertices, self.numbers.len()) {
             (None, _) => "edges",

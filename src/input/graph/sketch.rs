@@ -1,6 +1,6 @@
 //! Small graphs as people type them: `1-2-3`, `a - b, b - c` or `1 2; 2 3`.
 
-use super::listing::Listing;
+use super::listing::{Listing, Options};
 use crate::base::error::Result;
 use crate::base::text::tokens::{Token, scan};
 use crate::base::text::{Source, is_minus};
@@ -28,11 +28,36 @@ pub(super) fn is_in(table: &Table) -> bool {
                 || !cell.contains('.') && table.sample.iter().all(|row| row[0].contains(is_dash)))
             || words.len() > 1 && (is_joined || words.iter().all(|word| is_short(word)))
     };
-    // Titles and headers are for the reader of tables.
-    let is_tabular =
-        table.sample.iter().take(3).any(|row| super::heading::end_columns(row).is_some());
-    !is_tabular
+    !has_header(table)
         && table.sample.iter().any(|row| row.iter().take(2).any(|cell| is_sketched(row, cell)))
+}
+
+/// Titles and headers are for the reader of tables.
+fn has_header(table: &Table) -> bool {
+    table.sample.iter().take(3).any(|row| super::heading::end_columns(row).is_some())
+}
+
+/// Whether `table` has a `;` or a comment that the reader of tables would refuse, or take for part
+/// of a name.
+pub(super) fn may_be_in(table: &Table, options: &Options) -> bool {
+    let cells = || table.sample.iter().flatten();
+    let is_word = |cell: &&&str| !cell.is_empty() && !cell.contains([' ', '\t', ',', '(']);
+    let is_irregular = || {
+        let is_odd = |row: &Vec<&str>| row.len() != 2 || row.contains(&"");
+        let is_spaced =
+            table.source.text.lines().take(table.sample.len()).any(|it| it.contains("; "));
+        let has_weights = table.sample.iter().any(|row| row.iter().filter(is_word).count() > 2);
+        !has_weights
+            && (is_spaced
+                || table.sample.iter().any(is_odd)
+                || cells().any(|cell| cell.contains(['\t', ',', '('])))
+    };
+    let is_doubtful = match table.delimiter {
+        b';' => options.prefers_sketch && is_irregular(),
+        _ => cells().any(|cell| cell.contains(';')),
+    };
+    let has_comment = options.prefers_sketch && cells().any(|cell| cell.contains(" #"));
+    (is_doubtful || has_comment) && !has_header(table) && !table.source.text.contains('"')
 }
 
 pub(super) fn read(listing: &mut Listing) -> Result<()> {

@@ -7,7 +7,7 @@ use crate::base::cell::CellType;
 use crate::base::error::{Error, Result};
 use crate::base::text::{Source, thousands};
 use crate::input::literal;
-use crate::input::request::{Format, Request};
+use crate::input::request::{InputFormat, Request};
 
 fn or_state_length(error: Error, len: usize) -> Error {
     error.with_help(format!(
@@ -110,7 +110,7 @@ pub(super) fn check_list(
     if lines.width == 1 && lines.widest > 1 && cells[0] == count {
         let message = "this may be the first number, or the count of those that follow";
         return doubt(&lines.first, message.to_owned()).map_err(|error| {
-            request.offer(error, "if it is the count, say `{}`", Format::Counted)
+            request.offer(error, "if it is the count, say `{}`", InputFormat::Counted)
         });
     }
     Ok(())

@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::text::{Source, plural};
 use crate::input::nested::is_object;
 use crate::input::recognise::extension;
-use crate::input::request::{Format, Notes, Request};
+use crate::input::request::{InputFormat, Notes, Request};
 
 /// One letter, a row of them, or a rectangle with a row on each line.
 pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Result<Data> {
@@ -18,7 +18,7 @@ pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Res
         let Some(rows) = rows.iter().map(Value::as_str).collect::<Option<Vec<_>>>() else {
             let (name, plain) = (&request.name, "`{}` takes the whole file as the text");
             let error = Error::input(format!("`{name}` is text, so {file} must give it a string"));
-            return Err(request.offer(error, plain, Format::Plain));
+            return Err(request.offer(error, plain, InputFormat::Plain));
         };
         return of_rows(&rows, request, |_, message| Error::input(format!("{file}: {message}")));
     } else if !request.columns.is_empty() {
@@ -52,7 +52,7 @@ pub(super) fn of_rows(
 fn in_json(source: &Source, request: &Request, notes: &mut Notes) -> Result<Option<Value>> {
     let (file, is_called_json) = (&source.name, extension(&source.name) == "json");
     let may_be_json = is_called_json || is_object(source.text.trim_start());
-    if !may_be_json || request.is_typed || request.format == Some(Format::Plain) {
+    if !may_be_json || request.is_typed || request.format == Some(InputFormat::Plain) {
         return Ok(None);
     }
     let whole: Value = match serde_json::from_str(&source.text) {
@@ -64,7 +64,7 @@ fn in_json(source: &Source, request: &Request, notes: &mut Notes) -> Result<Opti
     let key = request.columns.first().unwrap_or(&request.name);
     let named = [&whole, &whole["inputs"], &whole["outputs"]].into_iter().find_map(|o| o.get(key));
     if named.is_some() && !is_called_json {
-        let plain = request.asking_for(Format::Plain);
+        let plain = request.asking_for(InputFormat::Plain);
         notes.push(format!("{file} is read as JSON; `{plain}` takes all of it as the text"));
     } else if named.is_none() && is_called_json && whole.is_object() {
         let error = Error::input(format!("{file} has no key `{key}`"));

@@ -16,7 +16,7 @@ pub(crate) use npy::{MAGIC as NPY_MAGIC, read as read_npy};
 pub(crate) use plain::read_part;
 
 use super::recognise::{Known, recognise};
-use super::request::{Format, Notes, Request};
+use super::request::{InputFormat, Notes, Request};
 use super::table::Table;
 use crate::base::cell::CellType;
 use crate::base::data::Data;
@@ -26,7 +26,7 @@ use columns::Columns;
 
 /// The data in `source`, with the rank and the type of cell that `request` asks for.
 pub(crate) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Result<Data> {
-    if let Some(format @ (Format::Adjacency | Format::Metis)) = request.format {
+    if let Some(format @ (InputFormat::Adjacency | InputFormat::Metis)) = request.format {
         let (format, name) = (format.name(), &request.name);
         return Err(Error::input(format!(
             "`{format}` is a format of graphs, but `{name}` is no graph"

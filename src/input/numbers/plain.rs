@@ -6,7 +6,7 @@ use crate::base::cell::real_in;
 use crate::base::data::Data;
 use crate::base::error::{Error, Result};
 use crate::base::text::{Source, plural};
-use crate::input::request::{Format, Notes, Request};
+use crate::input::request::{InputFormat, Notes, Request};
 use crate::input::table::note_headings;
 
 pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Result<Data> {
@@ -44,10 +44,10 @@ fn under_any_sizes(
     };
     let fits = gives_sizes(&cells, &layout, request);
     let is_sizes = match request.format {
-        Some(Format::Counted) if !fits => {
+        Some(InputFormat::Counted) if !fits => {
             return Err(source.fault(line, "this line does not give the size of what follows"));
         }
-        Some(format) => format == Format::Counted,
+        Some(format) => format == InputFormat::Counted,
         None if !fits || request.size == Some(with_it) => false,
         // Rows of another width than the first line have just one reading.
         None if request.size == Some(without_it)
@@ -57,7 +57,8 @@ fn under_any_sizes(
             true
         }
         None => {
-            let [counted, plain] = [Format::Counted, Format::Plain].map(|f| request.asking_for(f));
+            let [counted, plain] =
+                [InputFormat::Counted, InputFormat::Plain].map(|f| request.asking_for(f));
             let doubt = format!(
                 "`{line}` is read as data, but may be the count of what follows; \
                  `{counted}` skips it, and `{plain}` keeps it"
@@ -111,7 +112,7 @@ fn arrange(source: &Source, cells: Vec<i64>, layout: &Layout, request: &Request)
         (_, [_, _, ..]) => layout.nesting.clone(),
         (2.., _) if cells.is_empty() => vec![0; rank],
         (2.., _) => matrix_shape(source, layout, request)?,
-        _ if request.size == Some(cells.len()) || request.format == Some(Format::Plain) => {
+        _ if request.size == Some(cells.len()) || request.format == Some(InputFormat::Plain) => {
             vec![cells.len()]
         }
         _ => {

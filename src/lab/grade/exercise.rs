@@ -14,7 +14,7 @@ use crate::base::random::DEFAULT_SEED;
 use crate::base::text::Source;
 use crate::lab::{Program, Settings, catalogue};
 use crate::lang::Claim;
-use crate::machine::Cost;
+use crate::machine::CostModel;
 
 const VERSION: u64 = 1;
 const SECONDS: f64 = 60.0;
@@ -167,7 +167,7 @@ impl Reader<'_> {
     }
 
     fn exam(&self, written: &Written) -> Result<Exam> {
-        let cost = written.cost.as_ref().map_or(Ok(Cost::Strict), |name| self.parsed(name))?;
+        let cost = written.cost.as_ref().map_or(Ok(CostModel::Strict), |name| self.parsed(name))?;
         let mut settings = Settings::new().cost(cost).seed(written.seed.unwrap_or(DEFAULT_SEED));
         settings.model = written.model.as_ref().map(|name| self.parsed(name)).transpose()?;
         for (name, value) in &written.set {

@@ -12,7 +12,7 @@ use crate::base::setting::Setting;
 use crate::base::text::thousands;
 use crate::input::content::Content;
 use crate::input::graph::{Graph, Options, Vertices, Weights};
-use crate::input::request::{Format, Notes, Request};
+use crate::input::request::{InputFormat, Notes, Request};
 use crate::lab::bind::Sizes;
 use crate::lang::ir::{Expr, Input, Node};
 
@@ -138,7 +138,7 @@ impl<'a> Loader<'a> {
             }
             _ => request.is_typed,
         });
-        let is_asked = request.format.is_some_and(|format| format != Format::Counted);
+        let is_asked = request.format.is_some_and(|format| format != InputFormat::Counted);
         let is_graph = is_asked || content.known_format()?.is_some();
         if stands && !is_graph {
             return Ok(None);

@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::base::text::Source;
 use crate::input::content::Content;
-use crate::input::request::Format;
+use crate::input::request::InputFormat;
 
 /// The data of one input as a person typed it or a file holds it. See
 /// [`Program::load`](crate::Program::load).
@@ -13,7 +13,7 @@ pub struct InputText {
     pub(crate) input: String,
     origin: Origin,
     pub(super) columns: Vec<String>,
-    pub(super) format: Option<Format>,
+    pub(super) format: Option<InputFormat>,
 }
 
 #[derive(Debug, Clone)]
@@ -50,7 +50,7 @@ impl InputText {
     }
 
     /// Settles how to read a file that could be read in two ways.
-    pub fn format(self, format: Format) -> Self {
+    pub fn format(self, format: InputFormat) -> Self {
         Self { format: Some(format), ..self }
     }
 

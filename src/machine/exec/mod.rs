@@ -18,7 +18,7 @@ use super::printer::Printer;
 use super::rules::Referee;
 use super::state::{State, Storage, Variable};
 use super::value::Value;
-use super::{Cost, Data, Finished, Instance, Observer, Options};
+use super::{CostModel, Data, Finished, Instance, Observer, Options};
 use crate::base::error::{Error, Result};
 use crate::lang::Span;
 use crate::lang::ir::{Action, Block, Checked, Holder, Output, Slot, Statement};
@@ -42,7 +42,7 @@ pub(super) fn run(
         printer: Printer::new(options.sink, printed),
         observers,
     };
-    machine.state.is_strict = options.cost == Cost::Strict;
+    machine.state.is_strict = options.cost == CostModel::Strict;
     let top_level = &program.procedures[0];
     machine.state.variables.resize_with(top_level.slots.len(), Variable::default);
     for (input, data) in program.inputs.iter().zip(instance.inputs) {

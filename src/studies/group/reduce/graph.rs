@@ -77,7 +77,12 @@ impl Graph {
 
     /// A graph in any format. Numbers are ordered by value, names by their first appearance.
     pub(super) fn read(content: &Content, request: &Request, notes: &mut Notes) -> Result<Self> {
-        let options = Options { refuses_loops: true, prefers_edge: true, ..Options::default() };
+        let options = Options {
+            refuses_loops: true,
+            prefers_edge: true,
+            prefers_sketch: true,
+            ..Options::default()
+        };
         let listed = content.graph(request, &options, notes)?;
         check_size(listed.vertices.count())?;
         let mut earlier = vec![Vec::new(); listed.vertices.count()];
