@@ -138,9 +138,14 @@ fn anchors(page: &str) -> Vec<String> {
     anchors
 }
 
-fn leads_somewhere(page: &Path, link: &str) -> bool {
+/// The file that a link names, and the anchor in it.
+fn target_of<'a>(page: &Path, link: &'a str) -> (PathBuf, &'a str) {
     let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-    let target = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+    (if file.is_empty() { page.to_owned() } else { page.with_file_name(file) }, anchor)
+}
+
+fn leads_somewhere(page: &Path, link: &str) -> bool {
+    let (target, anchor) = target_of(page, link);
     match anchor {
         "" => target.exists(),
         _ => {
@@ -149,19 +154,36 @@ fn leads_somewhere(page: &Path, link: &str) -> bool {
     }
 }
 
-#[test]
-fn every_link_within_the_project_leads_somewhere() {
-    let mut broken = Vec::new();
+/// Each link that stays within the project, with its page.
+fn links() -> Vec<(PathBuf, String)> {
+    let mut links = Vec::new();
     for page in pages() {
         let text = prose_lines(&fs::read_to_string(&page).unwrap()).collect::<Vec<_>>().join("\n");
         let prose: String = text.split('`').step_by(2).collect();
-        for link in prose.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
-            if !link.contains("://") && !leads_somewhere(&page, link) {
-                broken.push(format!("{}: {link}", page.display()));
-            }
-        }
+        let all = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        links.extend(all.filter(|it| !it.contains("://")).map(|it| (page.clone(), it.to_owned())));
     }
+    links
+}
+
+#[test]
+fn every_link_within_the_project_leads_somewhere() {
+    let mut broken = links();
+    broken.retain(|(page, link)| !leads_somewhere(page, link));
     assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn the_packaged_crate_carries_all_that_the_manual_links_to() {
+    let manifest = include_str!("../Cargo.toml").split_once("include = [").unwrap().1;
+    let included = manifest.split_once(']').unwrap().0.split('"').skip(1).step_by(2);
+    let carried: Vec<_> = included.map(|path| fs::canonicalize(&path[1..]).unwrap()).collect();
+    let mut missing = links();
+    missing.retain(|(page, link)| {
+        let target = fs::canonicalize(target_of(page, link).0);
+        !target.is_ok_and(|target| carried.iter().any(|path| target.starts_with(path)))
+    });
+    assert!(missing.is_empty(), "{missing:#?}");
 }
 
 #[test]
