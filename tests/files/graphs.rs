@@ -263,6 +263,8 @@ fn known_texts_give_their_edges() {
         (",1,2\n1,0,1\n2,1,0\n", "1-2", 2),
         ("3\n0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2", 3),
         ("0 1 0 0\n1 0 0 0\n0 0 0 1\n0 0 1 0\n", "0-1 2-3", 4),
+        ("ab cd;\ncd ef;\n", "ab-cd cd-ef", 3),
+        ("0,1;\n1,2\n", "0-1 1-2", 3),
     ] {
         let (edges, vertices) = edges(file("g", text));
         assert_eq!((&*edges.join(" "), vertices), (expected, n), "{text}");

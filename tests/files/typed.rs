@@ -77,6 +77,17 @@ fn records_by_position_or_by_name() {
 }
 
 #[test]
+fn an_empty_row_is_no_record() {
+    assert_eq!(read(RECORDS, file("t", "[]")).0, json!([]));
+    for text in ["[][]", "{}{}", "[[], []]"] {
+        assert_says(&refusal(RECORDS, file("t", text)), "has 2 fields");
+    }
+    let [one, matrix] = ["a", "a[n][m]"].map(|other| RECORDS.replace("a[n]", other));
+    assert_says(&refusal(&one, file("t", "{}")), "has 2 fields");
+    assert_eq!(read(&matrix, file("t", "[[], []]")).0, json!([[], []]));
+}
+
+#[test]
 fn text_is_taken_as_it_stands() {
     let letters = "input a[n]: text";
     assert_eq!(read(letters, InputText::typed("a", "a", "1, 2 # naïve")).0, "1, 2 # naïve");

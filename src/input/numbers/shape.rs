@@ -51,8 +51,12 @@ pub(super) fn fit(
     if let CellType::Record(record) = &request.cell
         && record.fields.len() > 1
     {
+        // An array without records, such as `[]`, has no dimension for their fields.
+        if shape.len() == request.rank && shape.last() == Some(&0) {
+            shape.push(record.fields.len());
+        }
         let found = shape.pop().unwrap_or(1);
-        if found != record.fields.len() && !cells.is_empty() {
+        if found != record.fields.len() && !shape.contains(&0) {
             let names: Vec<_> = record.fields.iter().map(|field| field.name.as_str()).collect();
             let (found, fields) = (plural(found, "number"), plural(names.len(), "field"));
             let message =
