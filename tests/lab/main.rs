@@ -7,5 +7,6 @@ mod compare;
 mod experiments;
 mod layers;
 mod released;
+mod stored;
 mod sweep;
 mod twins;
