@@ -53,6 +53,10 @@ pub(super) fn may_be_in(table: &Table, options: &Options) -> bool {
                 || cells().any(|cell| cell.contains(['\t', ',', '('])))
     };
     let is_doubtful = match table.delimiter {
+        // With nothing after any `;`, it ends the edges and parts no columns.
+        b';' if table.sample.iter().all(|row| matches!(row[..], [cell] if !is_word(&&cell))) => {
+            true
+        }
         b';' => options.prefers_sketch && is_irregular(),
         _ => cells().any(|cell| cell.contains(';')),
     };
