@@ -59,7 +59,7 @@ pub mod experiments;
 
 pub mod editing;
 
-// Only for `playground/`.
+// Only for `playground/` and `python/`.
 #[doc(hidden)]
 pub mod service;
 
@@ -86,7 +86,7 @@ pub use lang::{Bound, Claim, Measure, Model, WriteRule};
 pub use machine::{CostModel, Counts, Limits, LineProfile, Profile};
 pub use studies::{group, network, objects};
 
-// Only for `main.rs`: everything else in the library neither prints nor exits.
+// Only for `main.rs` and `python/`: everything else in the library neither prints nor exits.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{Allocator as CommandLineAllocator, main as command_line};

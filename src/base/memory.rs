@@ -8,14 +8,14 @@ use crate::base::error::{Error, Result};
 use crate::base::text::thousands;
 
 /// `len` zeros, or a `limit` error if the system has no room for them.
-pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     let mut cells = ask::<T, _>(len, || bytemuck::allocation::try_zeroed_vec(len).ok())?;
     ask_for_huge_pages(&mut cells);
     Ok(cells)
 }
 
 /// Room for `len` items, or a `limit` error.
-pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
+pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut cells = Vec::new();
     ask::<T, _>(len, || cells.try_reserve_exact(len).ok())?;
     ask_for_huge_pages(cells.spare_capacity_mut());
@@ -38,7 +38,7 @@ fn ask<T, Granted>(len: usize, request: impl FnOnce() -> Option<Granted>) -> Res
 }
 
 /// Whether the allocation under way on this thread turns a refusal into an error by itself.
-pub(crate) fn expects_refusal() -> bool {
+pub fn expects_refusal() -> bool {
     IS_ASKING.get()
 }
 

@@ -47,6 +47,15 @@ pub(crate) fn seeds(text: &str) -> Result<u64, String> {
     }
 }
 
+/// How often a comparison times each method.
+pub(crate) fn repeats(text: &str) -> Result<usize, String> {
+    const MOST: usize = 100_000;
+    match positive(text)? {
+        count @ ..=MOST => Ok(count),
+        _ => Err(format!("at most {} repeats are supported", thousands(MOST))),
+    }
+}
+
 /// The value of a size or a parameter.
 #[derive(Clone, Copy)]
 pub(crate) enum Number {

@@ -8,11 +8,8 @@ use super::output::Output;
 use super::program::{self, InputFlags, MachineFlags};
 use super::progress::{self, Status};
 use super::{files, number};
-use crate::base::text::thousands;
 use crate::lab::compare::measure::{self, Plan, Stage};
 use crate::report::{compare as report, html};
-
-const MOST_REPEATS: usize = 100_000;
 
 /// Time a program on real threads, against a sequential method and Brent's prediction
 ///
@@ -41,20 +38,13 @@ pub(super) struct Arguments {
     #[arg(long, value_delimiter = ',', value_parser = number::threads)]
     threads: Vec<usize>,
     /// Time each method this many times, after one warm-up [default: 3 to 51, while it is quick]
-    #[arg(long, value_name = "K", value_parser = repeats)]
+    #[arg(long, value_name = "K", value_parser = number::repeats)]
     repeats: Option<usize>,
     /// Write a page that plots the speed-ups against Brent's prediction
     #[arg(long, value_name = "FILE")]
     html: Option<Output>,
     #[command(flatten)]
     machine: MachineFlags,
-}
-
-fn repeats(text: &str) -> Result<usize, String> {
-    match number::positive(text)? {
-        count @ ..=MOST_REPEATS => Ok(count),
-        _ => Err(format!("at most {} repeats are supported", thousands(MOST_REPEATS))),
-    }
 }
 
 pub(super) fn execute(arguments: Arguments, console: &Console) -> Outcome {

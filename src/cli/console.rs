@@ -1,7 +1,6 @@
 //! Standard output, standard error and the exit status.
 
 use std::io::{self, BufWriter, Write};
-use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde::Serialize;
@@ -165,8 +164,8 @@ impl Console {
     }
 
     /// Reports a failure, and gives the status to exit with.
-    pub fn exit_code(&self, outcome: Outcome) -> ExitCode {
-        ExitCode::from(match outcome {
+    pub fn exit_code(&self, outcome: Outcome) -> u8 {
+        match outcome {
             Ok(()) => 0,
             Err(Failure::Status(status)) => status,
             Err(Failure::Output(cause)) if cause.kind() == io::ErrorKind::BrokenPipe => 0,
@@ -185,6 +184,6 @@ impl Console {
                 }
                 1
             }
-        })
+        }
     }
 }

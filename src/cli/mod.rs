@@ -27,7 +27,7 @@ mod sweep;
 mod test;
 mod word;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 
@@ -76,9 +76,9 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-/// Runs the `pram` command on this process's arguments.
-pub fn main() -> ExitCode {
-    let Arguments { json, quote_big_integers, command } = Arguments::parse();
+/// Runs the `pram` command on `arguments`, of which the first is its name, and gives the exit status.
+pub fn main(arguments: impl Iterator<Item = OsString>) -> u8 {
+    let Arguments { json, quote_big_integers, command } = Arguments::parse_from(arguments);
     crate::base::host::set_host(&host::CommandLine);
     interrupt::install();
     let console = Console::new(json || quote_big_integers, quote_big_integers);

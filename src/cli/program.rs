@@ -10,7 +10,7 @@ use crate::base::number::Number;
 use crate::base::random::DEFAULT_SEED;
 use crate::input::request::InputFormat;
 use crate::input::shapes::Shape;
-use crate::lab::catalogue::{self, Home};
+use crate::lab::catalogue::Home;
 use crate::lab::{InputText, Program, Settings, bind};
 use crate::lang::Model;
 use crate::machine::{CostModel, Limits};
@@ -21,15 +21,7 @@ pub(super) fn load(argument: &str) -> Result<Program> {
     if argument == "-" {
         return Program::compile(files::read(path)?, Home::Stream);
     }
-    match catalogue::find(argument) {
-        Ok(_) if !path.is_file() => Program::built_in(argument),
-        Err(mut error) if !path.exists() => {
-            error.0.message = format!("there is no file or built-in program `{argument}`");
-            let has_twin = Path::new(&format!("{argument}.pram")).is_file();
-            Err(error.with_hint(has_twin.then(|| format!("did you mean `{argument}.pram`?"))))
-        }
-        _ => Program::open(path),
-    }
+    Program::named(argument)
 }
 
 /// Like [`load`], and prints the warnings that hold under `model`, or the program's own.

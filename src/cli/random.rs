@@ -179,17 +179,7 @@ impl Arguments {
     }
 
     fn format(&self, kind: Kind) -> Outcome<Format> {
-        let formats = kind.formats();
-        let Some(wanted) = &self.format else { return Ok(formats[0]) };
-        let is_wanted = |format: &Format| {
-            format.name().eq_ignore_ascii_case(wanted)
-                || *format == Format::Parents && matches!(&**wanted, "parent" | "parent-array")
-        };
-        formats.iter().copied().find(is_wanted).ok_or_else(|| {
-            let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
-            let (kind, names) = (kind.name(), names.join(", "));
-            Failure::Usage(format!("`{kind}` has no format `{wanted}`; it has {names}"))
-        })
+        kind.format(self.format.as_deref()).map_err(Failure::Usage)
     }
 
     fn source(&self, kind: Kind) -> Result<Source> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::base::error::{Error, Result};
 use crate::lab::trace::{PAGE_STEPS, Traced, Tracer, Wish};
 use crate::lab::{Program, Run, Settings};
+use crate::machine::trace::MOST_CELLS;
 use crate::report::{html, trace as report};
 
 /// A run, finished or failed, with the reads and writes of its steps.
@@ -19,16 +20,25 @@ impl<'a> Trace<'a> {
     /// 10,000, or those that lead up to a failure.
     ///
     /// It is an error only if the run cannot start or is cancelled.
-    pub fn of(
+    pub fn of(program: &'a Program, steps: Option<Range<u64>>, settings: Settings) -> Result<Self> {
+        Self::of_cells(program, steps, None, settings)
+    }
+
+    /// The same, showing these `cells` of long arrays.
+    pub(crate) fn of_cells(
         program: &'a Program,
         steps: Option<Range<u64>>,
+        cells: Option<Range<usize>>,
         mut settings: Settings,
     ) -> Result<Self> {
         if steps.as_ref().is_some_and(|steps| steps.start == 0 || steps.is_empty()) {
             return Err(Error::input("a trace needs a step, and steps count from 1"));
         }
+        if cells.as_ref().is_some_and(|cells| !(1..=MOST_CELLS).contains(&cells.len())) {
+            return Err(Error::input("from 1 to 1,024 cells of an array can be shown"));
+        }
         let instance = program.instantiate(&mut settings)?;
-        let wish = Wish { steps, most_steps: PAGE_STEPS, cells: None, profile: true };
+        let wish = Wish { steps, most_steps: PAGE_STEPS, cells, profile: true };
         let mut tracer = Tracer::new(program, &instance, &settings, wish);
         let outcome = program.execute(instance, &settings, None, vec![&mut tracer]);
         let traced = tracer.finish(program, outcome.as_ref().err());

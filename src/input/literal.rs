@@ -157,12 +157,7 @@ fn hint(word: &str) -> Option<&'static str> {
             "the array was printed with its middle left out; save it with `numpy.savetxt`"
         }
         _ if is_placeholder(word) || word == "\"\"" => "every cell needs a finite number",
-        _ if [".csv", ".txt", ".json", ".tsv", ".dat", ".npy", ".gz"]
-            .iter()
-            .any(|end| word.ends_with(end)) =>
-        {
-            "to read a file, put `@` before its name"
-        }
+        _ if is_file_name(word) => "to read a file, put `@` before its name",
         _ if word.contains([',', '\'', '’']) || word.matches('.').count() > 1 => {
             "write numbers without thousands separators or decimal commas"
         }
@@ -171,6 +166,10 @@ fn hint(word: &str) -> Option<&'static str> {
         }
         _ => return None,
     })
+}
+
+pub(crate) fn is_file_name(word: &str) -> bool {
+    [".csv", ".txt", ".json", ".tsv", ".dat", ".npy", ".gz"].iter().any(|end| word.ends_with(end))
 }
 
 #[cfg(test)]

@@ -46,6 +46,9 @@ pub(super) fn bind(program: &Checked, settings: &mut Settings) -> Result<Instanc
         let converted =
             data.take().map(|data| convert(data, &input.name, &input.cell, input.sizes.len()));
         *data = converted.transpose().map_err(|error| error.at(program.place(input.span)))?;
+        if let Some(Data { cells, .. }) = data.as_mut().filter(|_| !settings.are_inputs_housed) {
+            *cells = memory::rehouse(std::mem::take(cells));
+        }
     }
     binder.learn_sizes(&given)?;
     binder.learn_from_defaults();
@@ -323,7 +326,7 @@ impl Binder<'_> {
         (kind.validate)(&request, &data.cells).map_err(|cause| {
             Error::input(cause).at(place()).with_label(format!("this must be {}", kind.meaning))
         })?;
-        Ok(Data { shape, cells: memory::rehouse(data.cells), ..data })
+        Ok(Data { shape, ..data })
     }
 
     fn spell_values(&self) -> String {

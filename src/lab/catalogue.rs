@@ -1,6 +1,9 @@
 //! The built-in programs, and how `use` finds a file.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
 use crate::base::host::host;
@@ -110,5 +113,40 @@ impl Library for Files {
             .with_hint(did_you_mean(name, FILES.iter().map(file_name)))
             .with_hint((!name.ends_with(".pram")).then_some("write the whole name, with `.pram`"))),
         }
+    }
+}
+
+/// What one `use` line found. Files are numbered in the order that they are met.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Use {
+    pub user: usize,
+    pub name: String,
+    pub found: usize,
+}
+
+/// Finds what [`Files`] does, and remembers it.
+pub(super) struct Tracker(RefCell<(Vec<Home>, Vec<Use>)>);
+
+impl Tracker {
+    /// For a program whose own file lives at `home`.
+    pub fn new(home: Home) -> Self {
+        Self(RefCell::new((vec![home], Vec::new())))
+    }
+
+    pub fn into_uses(self) -> Vec<Use> {
+        self.0.into_inner().1
+    }
+}
+
+impl Library for Tracker {
+    type Home = usize;
+
+    fn find(&self, &user: &usize, name: &str) -> Result<(usize, Source)> {
+        let (homes, uses) = &mut *self.0.borrow_mut();
+        let (home, source) = Files.find(&homes[user], name)?;
+        let found = homes.iter().position(|known| *known == home).unwrap_or(homes.len());
+        homes.extend((found == homes.len()).then_some(home));
+        uses.push(Use { user, name: name.to_owned(), found });
+        Ok((found, source))
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod catalogue;
 pub(crate) mod chapters;
 mod compiled;
 pub(crate) mod load;
+pub(crate) mod parcel;
 mod program;
 mod settings;
 mod shaping;

@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::catalogue::{self, Files, Home};
+use super::catalogue::{self, Home, Tracker, Use};
 use super::study::{self, Supplier};
 use super::{Settings, bind, shaping};
 use crate::base::error::{Error, Result};
+use crate::base::host::host;
 use crate::base::text::Source;
 use crate::input::graph::Vertices;
 use crate::input::kinds;
@@ -23,6 +24,7 @@ use crate::machine::{
 pub struct Program {
     pub(crate) checked: Checked,
     home: Home,
+    pub(super) uses: Vec<Use>,
     pub(super) suppliers: Vec<&'static Supplier>,
 }
 
@@ -48,13 +50,32 @@ impl Program {
         catalogue::programs().map(|file| file.name())
     }
 
+    /// The file at the path `name` or, if there is none, the built-in program.
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        let path = Path::new(name);
+        match catalogue::find(name) {
+            Ok(_) if !host().is_file(path) => Self::built_in(name),
+            Err(mut error) if host().locate(path).is_none() => {
+                error.0.message = format!("there is no file or built-in program `{name}`");
+                let has_twin = host().is_file(format!("{name}.pram").as_ref());
+                Err(error.with_hint(has_twin.then(|| format!("did you mean `{name}.pram`?"))))
+            }
+            _ => Self::open(path),
+        }
+    }
+
     pub(crate) fn compile(source: Source, home: Home) -> Result<Self> {
-        let mut checked = lang::compile(source, home.clone(), &Files)?;
+        let tracker = Tracker::new(home.clone());
+        let checked = lang::compile(source, 0, &tracker)?;
+        Self::of(checked, home, tracker.into_uses())
+    }
+
+    pub(super) fn of(mut checked: Checked, home: Home, uses: Vec<Use>) -> Result<Self> {
         let suppliers = study::take_suppliers(&mut checked)?;
         for input in &checked.inputs {
             kinds::of(&checked, input)?;
         }
-        Ok(Self { checked, home, suppliers })
+        Ok(Self { checked, home, uses, suppliers })
     }
 
     /// The name of the built-in program, or of the file.

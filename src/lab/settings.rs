@@ -23,6 +23,9 @@ pub struct Settings {
     /// The parameters that were given a real. None is among `constants` too.
     pub(crate) reals: Vec<(String, f64)>,
     pub(crate) inputs: Vec<(String, Data)>,
+    /// Whether `inputs` were made by [`memory::zeroed`](crate::base::memory::zeroed), so that moving
+    /// them to huge pages would be a copy in vain.
+    pub(crate) are_inputs_housed: bool,
     /// What a study's supplier is to make its inputs from, such as a group. The lab only carries it.
     pub(crate) subject: Option<Arc<dyn Subject>>,
     /// What the file of a graph among the inputs calls its vertices.
@@ -56,6 +59,7 @@ impl Settings {
             constants: Vec::new(),
             reals: Vec::new(),
             inputs: Vec::new(),
+            are_inputs_housed: false,
             subject: None,
             vertices: None,
             generated: Vec::new(),

@@ -1,12 +1,12 @@
 //! A program and its settings, each as the text that a person typed. A blank one is not set.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
-use std::str::FromStr;
 
 use serde::Deserialize;
 
-use crate::base::error::{Error, Result};
+use super::fields::{LimitFields, choice, field, filled, sizes};
+use crate::base::error::Result;
 use crate::base::number;
 use crate::base::setting::Setting;
 use crate::base::text::{Source, unpack};
@@ -39,11 +39,8 @@ pub(super) struct Form {
     seeds: String,
     /// The built-in programs to sweep beside this one, with commas between them.
     against: String,
-    max_steps: String,
-    max_work: String,
-    max_cells: String,
-    max_processors: String,
-    max_depth: String,
+    #[serde(flatten)]
+    limits: LimitFields,
 }
 
 /// An input's data: typed, or in a file of the host's.
@@ -87,25 +84,6 @@ pub fn field_name(setting: &Setting, value: Option<&str>) -> String {
     value.map_or(field.to_owned(), |value| format!("{field} = {value}"))
 }
 
-fn filled(text: &str) -> Option<&str> {
-    Some(text.trim()).filter(|text| !text.is_empty())
-}
-
-/// Reads the `text` of the field called `label`.
-fn field<T>(label: &str, text: &str, read: fn(&str) -> Result<T, String>) -> Result<Option<T>> {
-    let refuse = |cause| Error::input(format!("`{label}` cannot be `{}`: {cause}", text.trim()));
-    filled(text).map(read).transpose().map_err(refuse)
-}
-
-fn choice<T: FromStr<Err = Error>>(text: &str) -> Result<Option<T>> {
-    filled(text).map(str::parse).transpose()
-}
-
-fn sizes(text: &str) -> Result<Vec<u64>, String> {
-    let ranges = text.split(',').map(number::doubling).collect::<Result<Vec<_>, _>>()?;
-    Ok(BTreeSet::from_iter(ranges.concat()).into_iter().collect())
-}
-
 impl Text {
     pub fn source(&self) -> Source {
         Source::new(&self.name, &self.source)
@@ -129,23 +107,10 @@ impl Form {
         self.against.split(',').filter_map(filled).map(Program::built_in)
     }
 
-    fn limits(&self) -> Result<Limits> {
-        let read = |setting, text| field(&field_name(&setting, None), text, number::size::<u64>);
-        let steps = read(Setting::MaxSteps, &self.max_steps)?;
-        Ok(Limits {
-            steps: steps.unwrap_or(LIMITS.steps),
-            parallel_steps: steps.unwrap_or(LIMITS.parallel_steps),
-            work: read(Setting::MaxWork, &self.max_work)?.unwrap_or(LIMITS.work),
-            cells: read(Setting::MaxCells, &self.max_cells)?.unwrap_or(LIMITS.cells),
-            processors: read(Setting::MaxProcessors, &self.max_processors)?
-                .unwrap_or(LIMITS.processors),
-            depth: read(Setting::MaxDepth, &self.max_depth)?.unwrap_or(LIMITS.depth),
-        })
-    }
-
     /// All but n and the data. The form may hold values for names that `program` no longer has.
     pub fn machine(&self, program: &Program) -> Result<Settings> {
-        let mut settings = Settings::new().limits(self.limits()?);
+        let limits = self.limits.read(LIMITS, |setting| field_name(setting, None))?;
+        let mut settings = Settings::new().limits(limits);
         settings.model = choice(&self.model)?;
         settings.cost = choice(&self.cost)?.unwrap_or_default();
         settings.shape = choice(&self.shape)?.unwrap_or_default();

@@ -13,11 +13,12 @@ use crate::base::diagnostic;
 use crate::base::error::{Error, Result};
 use crate::base::text::Source;
 use crate::experiments::Trace;
+use crate::lab::Program;
 use crate::lab::grade::exercise::Exercise;
 use crate::lab::grade::marks::Marks;
 use crate::lab::grade::{Case, Exam};
-use crate::lab::sweep::Sweep;
-use crate::lab::sweep::measure::{self, Sweeper};
+use crate::lab::sweep::measure::{self, Plan, Sweeper};
+use crate::lab::sweep::{Series, Sweep};
 use crate::machine::CostModel;
 use crate::report::run::Brent;
 use crate::report::{self, class, html};
@@ -74,11 +75,17 @@ pub(super) fn step(form: &Form) -> Result<Value> {
     Ok(json!({ "page": trace.page(p), "notes": notes }))
 }
 
-/// A sweep that fails at some size still has the sizes before it.
 pub(super) fn sweep(form: &Form) -> Result<Value> {
     let programs = once(form.text.program()).chain(form.rivals()).collect::<Result<Vec<_>>>()?;
-    let plan = form.plan(&programs[0])?;
-    let sweepers = programs.iter().map(|program| Sweeper::new(program, &plan));
+    let (sweep, failure) = swept(&programs, &form.plan(&programs[0])?)?;
+    let mut answer = sweep_reports(&sweep);
+    answer["failure"] = failure.as_ref().map(fault).into();
+    Ok(answer)
+}
+
+/// A sweep that fails at some size still has the sizes before it.
+pub(super) fn swept(programs: &[Program], plan: &Plan) -> Result<(Sweep, Option<Error>)> {
+    let sweepers = programs.iter().map(|program| Sweeper::new(program, plan));
     let mut sweepers = sweepers.collect::<Result<Vec<_>>>()?;
     let mut failure = None;
     while let (Some((_, at)), None) = (measure::next(&sweepers), &failure) {
@@ -89,16 +96,21 @@ pub(super) fn sweep(form: &Form) -> Result<Value> {
     if series.is_empty() {
         return Err(failure.unwrap_or_else(|| Error::limit("no size is within the limits")));
     }
-    let sweep = Sweep::of(series, failure.is_some());
+    Ok((Sweep::of(series, failure.is_some()), failure))
+}
+
+pub(super) fn sweep_reports(sweep: &Sweep) -> Value {
+    json!({
+        "page": html::sweep::page(sweep),
+        "text": report::sweep::text(sweep),
+        "csv": csv(sweep.programs.iter().map(|it| &it.series)),
+    })
+}
+
+pub(super) fn csv<'a>(series: impl IntoIterator<Item = &'a Series>) -> String {
     let mut csv = Vec::new();
-    report::sweep::csv(sweep.programs.iter().map(|it| &it.series), &mut csv)
-        .expect("memory takes any bytes");
-    Ok(json!({
-        "page": html::sweep::page(&sweep),
-        "text": report::sweep::text(&sweep),
-        "csv": String::from_utf8_lossy(&csv),
-        "failure": failure.as_ref().map(fault),
-    }))
+    report::sweep::csv(series, &mut csv).expect("memory takes any bytes");
+    String::from_utf8(csv).expect("it was written from text")
 }
 
 pub(super) fn rust(form: &Form) -> Result<Value> {

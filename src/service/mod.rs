@@ -2,9 +2,13 @@
 //!
 //! The playground's WebAssembly is this function. `playground/site/protocol.d.ts` gives the types
 //! of the requests and the answers. Files come through the [`Host`](crate::Host).
+//!
+//! [`calls`] is the same for a front that can pass arrays too.
 
 mod advice;
+pub mod calls;
 mod describe;
+mod fields;
 mod form;
 mod jobs;
 

@@ -35,3 +35,8 @@ pub(super) fn cores() -> usize {
 pub(super) fn spawn(stack: usize, work: Box<dyn FnOnce() + Send>) -> io::Result<()> {
     std::thread::Builder::new().stack_size(stack).spawn(work).map(drop)
 }
+
+/// Tells a forked process from its parent.
+pub(super) fn process() -> u32 {
+    if cfg!(unix) { std::process::id() } else { 0 }
+}

@@ -1,12 +1,12 @@
 //! Pools of the host's threads, kept from one job to the next.
 
 use std::error::Error as _;
-use std::io;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+use std::{io, mem};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::host;
+use super::{host, system};
 use crate::base::error::{Error, Result};
 
 /// Enough for the simulator to walk the most deeply nested program. Untouched pages cost nothing.
@@ -16,7 +16,21 @@ const STACK: usize = 16 << 20;
 const MOST_IDLE: usize = 8;
 
 /// Each idle pool, with the number of threads that it was asked for.
-static IDLE: Mutex<Vec<(usize, ThreadPool)>> = Mutex::new(Vec::new());
+type Pools = Vec<(usize, ThreadPool)>;
+
+/// The idle pools, and the process that has their threads.
+static IDLE: Mutex<(u32, Pools)> = Mutex::new((0, Vec::new()));
+
+/// A forked process inherits the pools without their threads, and perhaps a lock that nobody will
+/// release. So it disowns those pools, and nobody waits for the lock: a pool can always be made.
+fn with_idle<T>(action: impl FnOnce(&mut Pools) -> T) -> Option<T> {
+    let here = system::process();
+    let (owner, pools) = &mut *IDLE.try_lock().ok()?;
+    if mem::replace(owner, here) != here {
+        mem::forget(mem::take(pools));
+    }
+    Some(action(pools))
+}
 
 /// The sole use of a pool, until this is dropped: jobs never queue behind each other.
 pub(crate) struct Threads {
@@ -29,11 +43,12 @@ impl Threads {
     /// `count` threads. For `None` or 0, one for each core, or as `RAYON_NUM_THREADS` says.
     pub fn lease(count: Option<usize>) -> Result<Self> {
         let asked = count.unwrap_or(0);
-        let mut idle = IDLE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(found) = idle.iter().rposition(|&(known, _)| known == asked) {
-            return Ok(Self { asked, pool: Some(idle.remove(found).1) });
+        let take = |idle: &mut Pools| {
+            Some(idle.remove(idle.iter().rposition(|&(known, _)| known == asked)?).1)
+        };
+        if let Some(pool) = with_idle(take).flatten() {
+            return Ok(Self { asked, pool: Some(pool) });
         }
-        drop(idle);
         #[allow(clippy::disallowed_methods, reason = "the threads are the host's")]
         let pool = ThreadPoolBuilder::new()
             .num_threads(asked)
@@ -80,11 +95,12 @@ impl Threads {
 
 impl Drop for Threads {
     fn drop(&mut self) {
-        let mut idle = IDLE.lock().unwrap_or_else(PoisonError::into_inner);
-        idle.extend(self.pool.take().map(|pool| (self.asked, pool)));
-        if idle.len() > MOST_IDLE {
-            idle.remove(0);
-        }
+        with_idle(|idle| {
+            idle.extend(self.pool.take().map(|pool| (self.asked, pool)));
+            if idle.len() > MOST_IDLE {
+                idle.remove(0);
+            }
+        });
     }
 }
 

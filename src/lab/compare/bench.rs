@@ -169,6 +169,7 @@ impl<'a> Bench<'a> {
     pub fn native(&self, method: twin::Method, threads: usize) -> Result<Runner<'_>> {
         let pool = Threads::lease(Some(threads))?;
         Ok(Box::new(move || {
+            self.settings.cancel.check()?;
             let mut job = Job::new(&self.program.checked, &self.instance, self.settings.seed);
             let outputs = pool.install(|| method(&mut job))?;
             Ok((outputs, job.elapsed))

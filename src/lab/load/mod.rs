@@ -48,18 +48,23 @@ impl Program {
         for text in texts {
             loader.waiting.push((&program.inputs[position_of_input(program, &text.input)?], text));
         }
-        let has_texts = !loader.waiting.is_empty();
+        let has_data = !loader.waiting.is_empty() || !loader.settings.inputs.is_empty();
         let had_graph = loader.settings.vertices.is_some();
         loader.read_all()?;
         loader.find_vertices(names, had_graph)?;
         let Loader { settings, mut notes, .. } = loader;
-        for name in self.inputs_without_data(&settings).iter().filter(|_| has_texts) {
+        for name in self.inputs_without_data(&settings).iter().filter(|_| has_data) {
             let give = Setting::Input.set_to(name);
             notes.push(format!(
                 "`{name}` was not given, so it is generated at random from the seed; `{give}` gives it"
             ));
         }
         Ok((settings, notes))
+    }
+
+    /// Whether the data of `input` names vertices, which only [`Self::load`] can number.
+    pub(crate) fn names_vertices(input: &Input) -> bool {
+        roles::vertex_count(input).is_some() || roles::has_kind(input, "vertices")
     }
 
     pub(crate) fn has_vertex_parameter(&self, name: &str) -> bool {

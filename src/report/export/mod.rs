@@ -1,6 +1,6 @@
 //! One output of a run as a file for other programs: text, CSV, JSON or NumPy's `.npy`.
 
-mod npy;
+pub(crate) mod npy;
 mod rows;
 
 use std::io::{self, Write};

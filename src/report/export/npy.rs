@@ -6,7 +6,7 @@ use crate::base::cell::{CellType, Field};
 use crate::base::data::Data;
 use crate::input::numbers::NPY_MAGIC;
 
-pub(super) fn write(out: &mut dyn Write, data: &Data) -> io::Result<()> {
+pub(crate) fn write(out: &mut dyn Write, data: &Data) -> io::Result<()> {
     let number = |is_real| if is_real { "'<f8'" } else { "'<i8'" };
     let field = |field: &Field| format!("('{}', {})", field.name, number(field.is_real));
     let kind = match &data.cell {

@@ -90,6 +90,20 @@ impl Kind {
             Self::LatticePath => &[Format::Steps, Format::Points, Format::Brackets],
         }
     }
+
+    /// Its format with this `name`, or else its default.
+    pub(crate) fn format(self, name: Option<&str>) -> Result<Format, String> {
+        let formats = self.formats();
+        let Some(wanted) = name else { return Ok(formats[0]) };
+        let is_wanted = |format: &Format| {
+            format.name().eq_ignore_ascii_case(wanted)
+                || *format == Format::Parents && matches!(wanted, "parent" | "parent-array")
+        };
+        formats.iter().copied().find(is_wanted).ok_or_else(|| {
+            let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
+            format!("`{}` has no format `{wanted}`; it has {}", self.name(), names.join(", "))
+        })
+    }
 }
 
 impl Format {
