@@ -7,9 +7,9 @@ macro_rules! files {
 }
 
 /// Each module's name and text.
-pub(super) const RUNTIME: [(&str, &str); 18] = files![
+pub(super) const RUNTIME: [(&str, &str); 20] = files![
     "mod", "abi", "apart", "ballot", "cells", "chacha", "clock", "contest", "dice", "exchange",
-    "fault", "integers", "pace", "reals", "replay", "run", "team", "watch"
+    "fault", "integers", "pace", "race", "reals", "replay", "run", "team", "tile", "watch"
 ];
 
 /// One file for a library with these programs' `modules`. It exports their entries as `ENTRIES`.

@@ -37,35 +37,47 @@ pub(crate) struct Module {
     pub phases: Vec<PhaseOutline>,
 }
 
-/// If it `counts_work`, the code also adds up the PRAM's work in each phase.
-pub(crate) fn translate(program: &Checked, rule: WriteRule, counts_work: bool) -> Module {
-    let module = translate_part(program, None, rule, counts_work);
+/// What a module is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// For people to read: each phase is written once, as a plain loop.
+    Reading,
+    Running,
+    /// It also adds up the PRAM's work in each phase.
+    Profiling,
+}
+
+pub(crate) fn translate(program: &Checked, rule: WriteRule, purpose: Purpose) -> Module {
+    let module = translate_part(program, None, rule, purpose);
     Module { text: emit::INTRODUCTION.to_owned() + &module.text, ..module }
 }
 
 /// A module whose one output is the value of a size, a default, or an argument of a kind.
 fn translate_formula(program: &Checked, formula: &Expr) -> String {
-    translate_part(program, Some(formula), WriteRule::Exclusive, false).text
+    translate_part(program, Some(formula), WriteRule::Exclusive, Purpose::Reading).text
 }
 
 fn translate_part(
     program: &Checked,
     formula: Option<&Expr>,
     rule: WriteRule,
-    counts_work: bool,
+    purpose: Purpose,
 ) -> Module {
     // Inlined procedures nest within each other, and each array holds the rest of its block.
     stacker::grow(8 * NESTING_STACK, || {
         let lines = &Lines::of(program);
         let (mut tree, functions) = lower::lower(program, formula, lines);
-        let plan = &plan::plan(&mut tree, &functions, rule, lines);
+        let plan = &mut plan::plan(&mut tree, &functions, rule, lines);
+        if purpose != Purpose::Reading {
+            plan.add_stagings(&mut tree);
+        }
         let (text, phases) = emit::emit(emit::Blueprint {
             tree: &tree,
             functions: &functions,
             plan,
             lines,
             rule,
-            counts_work,
+            counts_work: purpose == Purpose::Profiling,
         });
         Module { text, phases }
     })

@@ -6,7 +6,7 @@ use super::{Program, Run, Settings};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::host::Stopwatch;
 use crate::compile::native::{self, Code, Manner, Tally};
-use crate::compile::{self, PhaseOutline};
+use crate::compile::{self, PhaseOutline, Purpose};
 use crate::lang::{Model, WriteRule};
 use crate::machine::{Data, Finished, Instance};
 
@@ -49,35 +49,34 @@ impl<'p> Compiled<'p> {
     /// Builds `program` for the model of `settings`, with the `rustc` on the path, unless the user's
     /// cache has it already.
     pub fn new(program: &'p Program, settings: &Settings) -> Result<Self> {
-        Self::build(program, settings, false)
+        Self::build(program, settings, Purpose::Running)
     }
 
-    /// If it `counts_work`, its tallies have the PRAM's work, and it is slower.
     pub(crate) fn build(
         program: &'p Program,
         settings: &Settings,
-        counts_work: bool,
+        purpose: Purpose,
     ) -> Result<Self> {
         let programs = [(program, settings.model.unwrap_or(program.model()))];
-        Ok(Self::build_all(&programs, settings, counts_work, true)?.remove(0))
+        Ok(Self::build_all(&programs, settings, purpose, true)?.remove(0))
     }
 
     /// For tests: many programs in one build, which share out even their smallest loops.
     #[doc(hidden)]
     pub fn batch(programs: &[(&'p Program, Model)], optimises: bool) -> Result<Vec<Self>> {
-        let built = Self::build_all(programs, &Settings::new(), false, optimises)?;
+        let built = Self::build_all(programs, &Settings::new(), Purpose::Running, optimises)?;
         Ok(built.into_iter().map(|compiled| Self { is_eager: true, ..compiled }).collect())
     }
 
     fn build_all(
         programs: &[(&'p Program, Model)],
         settings: &Settings,
-        counts_work: bool,
+        purpose: Purpose,
         optimises: bool,
     ) -> Result<Vec<Self>> {
         let started = Stopwatch::start();
         let translate = |(program, model): &(&Program, Model)| {
-            compile::translate(&program.checked, model.writes, counts_work)
+            compile::translate(&program.checked, model.writes, purpose)
         };
         let modules: Vec<_> = programs.iter().map(translate).collect();
         let codes =
@@ -164,9 +163,10 @@ impl<'p> Compiled<'p> {
 }
 
 impl Program {
-    /// The Rust that a [`Compiled`] program is built from under `model`, for a person to read.
+    /// The program as Rust under `model`, for a person to read. A [`Compiled`] program is built from
+    /// this, with a second version of the loops that chase pointers.
     pub fn to_rust(&self, model: Model) -> String {
-        compile::translate(&self.checked, model.writes, false).text
+        compile::translate(&self.checked, model.writes, Purpose::Reading).text
     }
 
     /// The files of a Cargo project that runs that Rust, with their paths.

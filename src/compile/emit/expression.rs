@@ -110,7 +110,7 @@ impl Emitter<'_> {
             return;
         }
         // An ancestor's variable has a value whichever branch this processor takes.
-        let seat = self.seat(variable.level);
+        let seat = self.lane(id).or_else(|| self.seat(variable.level));
         let sure = seat
             .as_ref()
             .filter(|seat| seat.is_ancestor)

@@ -14,7 +14,7 @@ mod operator;
 mod phase;
 mod routine;
 mod scope;
-mod scout;
+mod stages;
 mod statement;
 mod team;
 
@@ -25,6 +25,7 @@ use self::names::Names;
 use self::phase::OpenPhase;
 pub(super) use self::routine::INTRODUCTION;
 use self::scope::Scope;
+use self::stages::Tile;
 use self::team::Crew;
 use super::lines::Lines;
 use super::plan::Plan;
@@ -74,6 +75,7 @@ pub(super) fn emit(blueprint: Blueprint<'_>) -> (String, Vec<PhaseOutline>) {
             helpers: HashMap::new(),
             crews: Vec::new(),
             phases: Vec::new(),
+            tile: Tile::default(),
             trust: Trust::None,
             risk: None,
             is_checking_ends: false,
@@ -109,6 +111,7 @@ struct Emitter<'a> {
     /// One for each open region. All but the last are inside one of their phases.
     crews: Vec<Crew>,
     phases: Vec<OpenPhase>,
+    tile: Tile,
     trust: Trust,
     /// What notes the overflows of an arm that may not be wanted.
     risk: Option<String>,
@@ -116,9 +119,13 @@ struct Emitter<'a> {
     line: Line,
 }
 
-fn count_uses(tree: &Tree, body: &[Statement]) -> HashMap<TermId, u32> {
+fn count_uses<'s>(
+    tree: &Tree,
+    body: impl IntoIterator<Item = &'s Statement>,
+) -> HashMap<TermId, u32> {
     let (mut uses, mut open) = (HashMap::new(), Vec::new());
-    body.iter().for_each(|statement| statement.walk(&mut |inner| open.extend(inner.terms(tree))));
+    body.into_iter()
+        .for_each(|statement| statement.walk(&mut |inner| open.extend(inner.terms(tree))));
     while let Some(term) = open.pop() {
         let count = uses.entry(term).or_insert(0);
         *count += 1;

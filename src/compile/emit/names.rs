@@ -7,10 +7,10 @@ const TAKEN: &str = "abstract as async await become box break const continue cra
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self static \
     struct super trait true try type typeof unsafe unsized use virtual where while yield drop i64 f64 u32 i32 \
     Some None Ok Err Risk Steps Taken Cause Cells Draw Family Host Layout Log Pace Phase Rule Run Selection Store Team \
-    Watch MOST_NUMBERED abs add ahead_of if_within choose count count_through div division_by_zero divisor fail family_of finite first_and_last \
+    Lanes Race Roll Watch MOST_NUMBERED abs add choose count count_through div division_by_zero divisor fail family_of finite first_and_last \
     integer isqrt lie_apart ln log2 mul neg numbered order_of out_of_range overflow pow real_max real_min \
     real_pow real_rem rem shl shr size slice_bound sqrt stride sub too_many_cells within \
-    pace rank ranks rest run steps taken";
+    lane pace rank ranks rest run steps taken tile tiles";
 
 #[derive(Clone)]
 pub(super) struct Names(HashSet<String>);

@@ -22,7 +22,9 @@ pub(super) struct OpenPhase {
     aftermath: Vec<String>,
     /// `None` unless overflows may be noticed late.
     watches: Option<HashMap<Line, String>>,
-    dice: HashMap<VariableId, String>,
+    pub dice: HashMap<VariableId, String>,
+    /// Each array's log, which both forms of the phase write to.
+    logs: HashMap<Array, String>,
     /// How many bits its steps have taken, with those of the phases in it.
     steps: u32,
     /// What counts the rounds of the open loop, if time is kept.
@@ -42,7 +44,14 @@ impl Emitter<'_> {
         self.phases.iter().rev().find_map(|phase| phase.seats.get(&level)).cloned()
     }
 
-    fn open_phase(&mut self) -> &mut OpenPhase {
+    /// Where the running processor's value of `variable` is, if that has a room.
+    pub(super) fn seat_for(&self, variable: VariableId) -> Option<Seat> {
+        let in_column =
+            || self.seat(self.tree[variable].level).filter(|_| self.rooms.contains_key(&variable));
+        self.lane(variable).or_else(in_column)
+    }
+
+    pub(super) fn open_phase(&mut self) -> &mut OpenPhase {
         self.phases.last_mut().expect("only a phase has ranks")
     }
 
@@ -80,8 +89,22 @@ impl Emitter<'_> {
         })
     }
 
-    /// This block's page of a new log of writes to `array`, of which a processor makes `each`.
+    /// This block's page of the log of writes to `array`, of which a processor makes `each`.
     pub(super) fn page(
+        &mut self,
+        array: Array,
+        each: usize,
+        rule: &str,
+        cells: Option<[TermId; 2]>,
+    ) -> String {
+        let known = self.open_phase().logs.get(&array).cloned();
+        let log = known.unwrap_or_else(|| self.new_log(array, each, rule, cells));
+        let page = self.for_the_block("page", &format!("{log}.page(pace, &ranks)"));
+        self.open_phase().epilogue.push(format!("{page}.close();"));
+        page
+    }
+
+    fn new_log(
         &mut self,
         array: Array,
         each: usize,
@@ -102,12 +125,11 @@ impl Emitter<'_> {
             ));
             emitter.write(format!("let {log} = &{store};"));
         });
-        let page = self.for_the_block("page", &format!("{log}.page(pace, &ranks)"));
-        self.open_phase().epilogue.push(format!("{page}.close();"));
+        self.open_phase().logs.insert(array, log.clone());
         self.open_phase()
             .aftermath
             .push(format!("{store}.settle(pace, {name}.words(), {number});"));
-        page
+        log
     }
 
     /// Writes a loop whose rounds take time. `write` must call [`Self::begin_round`] in each.
@@ -155,7 +177,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn phase(&mut self, Phase { body, barrier }: &Phase) {
+    pub(super) fn phase(&mut self, Phase { body, barrier, staging }: &Phase) {
         let (line, crew, tree) = (self.line, self.crew().clone(), self.tree);
         let mut lines = BTreeSet::new();
         body.iter().for_each(|statement| statement.walk(&mut |inner| _ = lines.insert(inner.line)));
@@ -181,20 +203,19 @@ impl Emitter<'_> {
             aftermath: Vec::new(),
             watches,
             dice: HashMap::new(),
+            logs: HashMap::new(),
             steps: 0,
             round: None,
         });
         self.crew_mut().is_in_phase = true;
-        let (mut closure, ()) = self.nested(self.loop_over(&[body]), |emitter| {
-            if keeps_time {
-                emitter.write("let mut steps = Steps::default();");
-                emitter.open_phase().epilogue.push("taken.add(steps);".to_owned());
-            }
-            emitter.families(&crew, body);
+        let first_step = self.phases[0].steps;
+        let plain = self.closure(body, |emitter| emitter.families(&crew, body));
+        let staged = staging.as_ref().map(|staging| {
+            self.phases[0].steps = first_step;
+            self.closure(body, |emitter| emitter.tiles(&crew, body, staging))
         });
         self.crew_mut().is_in_phase = false;
-        let OpenPhase { epilogue, aftermath, .. } = self.phases.pop().expect("it was pushed");
-        closure.lines.extend(epilogue);
+        let OpenPhase { aftermath, .. } = self.phases.pop().expect("it was pushed");
 
         if keeps_time && is_outermost {
             self.write("let taken = &Taken::default();");
@@ -204,12 +225,18 @@ impl Emitter<'_> {
             "Phase {{ number: {number}, line: {line}, weight: {} }}",
             weight(tree, body).unwrap_or(0)
         );
-        let head = format!(
-            "pace.{}({described}, {}, move |pace, ranks|",
-            if prints { "in_order" } else { "phase" },
-            crew.size()
-        );
-        self.write_block(&head, closure.lines, ");");
+        let head = |method: &str| {
+            format!("pace.{method}({described}, {}, move |pace, ranks|", crew.size())
+        };
+        match staged {
+            None => self.write_block(&head(if prints { "in_order" } else { "phase" }), plain, ");"),
+            Some(staged) => {
+                let race = self.names.fresh("RACE");
+                self.write(format!("static {race}: Race = Race::new();"));
+                self.write_block(&head("race"), plain, ",");
+                self.write_block("move |pace, ranks|", staged, &format!(", &{race});"));
+            }
+        }
         self.write(comment(&format!(
             "Barrier: {}.",
             barrier.as_deref().unwrap_or("the block ends")
@@ -218,6 +245,19 @@ impl Emitter<'_> {
             self.write("pace.tick(taken.count());");
         }
         self.scope().lines.extend(aftermath);
+    }
+
+    /// The lines of a closure for the open phase, whose loop `write` writes.
+    fn closure(&mut self, body: &[Statement], write: impl FnOnce(&mut Self)) -> Vec<String> {
+        let (scope, ()) = self.nested(self.loop_over(&[body]), |emitter| {
+            if emitter.blueprint.plan.keeps_time {
+                emitter.write("let mut steps = Steps::default();");
+                emitter.open_phase().epilogue.push("taken.add(steps);".to_owned());
+            }
+            write(emitter);
+        });
+        self.open_phase().watches = None;
+        [scope.lines, std::mem::take(&mut self.open_phase().epilogue)].concat()
     }
 
     /// Runs through the block's families, so that what depends on a parent is computed once.
@@ -253,25 +293,18 @@ impl Emitter<'_> {
             }
             None => emitter.take_seats(crew, last, crew.team.position("rank")),
         };
-        let open = |emitter: &mut Self| {
-            // A deeper family is found by a search that only moves forward.
-            if !emitter.is_checking_ends && (family.is_some() || last <= 1) {
-                emitter.scout(body, &seat);
-            }
-            seat(emitter);
-        };
         let is_rising = family.is_some() || last == 0;
         let counter = crew.tiers[last].counter.filter(|_| is_rising);
         self.write_loop(
             ("rank", "ranks.clone()"),
             self.loop_over(&[body]),
             counter,
-            &open,
+            &seat,
             |emitter| emitter.block(body),
         );
     }
 
-    fn take_seat(&mut self, crew: &Crew, tier: usize, position: String) -> String {
+    pub(super) fn take_seat(&mut self, crew: &Crew, tier: usize, position: String) -> String {
         let name = self.names.fresh("at");
         self.write(format!("let {name} = {position};"));
         let seat = Seat {
@@ -284,7 +317,7 @@ impl Emitter<'_> {
     }
 
     /// Finds the indices of the processor at `position` in `tier`, and of all its ancestors.
-    fn take_seats(&mut self, crew: &Crew, tier: usize, position: String) {
+    pub(super) fn take_seats(&mut self, crew: &Crew, tier: usize, position: String) {
         let (position, counter) = (self.take_seat(crew, tier, position), crew.tiers[tier].counter);
         let Some(parents) = &crew.tiers[tier].parents else {
             return self.declare_counter(counter, position);

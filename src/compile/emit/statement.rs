@@ -148,10 +148,7 @@ impl Emitter<'_> {
 
     fn declare(&mut self, id: VariableId, term: TermId) {
         let variable = &self.tree[id];
-        let position = self
-            .seat(variable.level)
-            .filter(|_| self.rooms.contains_key(&id))
-            .map(|seat| seat.position);
+        let position = self.seat_for(id).map(|seat| seat.position);
         if variable.is_mutable && position.is_some() {
             return self.assign(id, term);
         }
@@ -178,7 +175,7 @@ impl Emitter<'_> {
 
     fn assign(&mut self, id: VariableId, term: TermId) {
         let value = self.code(term).to(Kind::of(&self.tree[id]));
-        match self.seat(self.tree[id].level).filter(|_| self.rooms.contains_key(&id)) {
+        match self.seat_for(id) {
             Some(seat) => self.write_room(id, &seat.position, value),
             None => {
                 let (_, binding) =

@@ -3,9 +3,7 @@
 use super::Lowerer;
 use super::call::Passed;
 use crate::base::error::ErrorKind;
-use crate::compile::tree::{
-    Action, Block, Course, Interval, Place, Put, Range, RootId, TermId, Variable,
-};
+use crate::compile::tree::{Action, Block, Course, Interval, Put, Range, RootId, TermId, Variable};
 use crate::lang::Binary;
 use crate::lang::ir::{self, Expr, StoredCell, StoredVariable};
 
@@ -127,11 +125,9 @@ impl Lowerer<'_> {
         for &StoredCell { target, address, value } in cells {
             let (mut place, mut value) = (words[address].place(), words[value].value());
             if !is_alone {
-                let held = self.tree[place].clone();
-                let address =
-                    *addresses.entry(address).or_insert_with(|| self.fixed("cell", held.address));
-                (place, value) =
-                    (self.tree.place(Place { address, ..held }), self.fixed("value", value));
+                let held = self.tree[place].address;
+                let address = *addresses.entry(address).or_insert_with(|| self.fixed("cell", held));
+                (place, value) = (self.tree.readdress(place, address), self.fixed("value", value));
             }
             puts.push(Put {
                 place,

@@ -3,16 +3,19 @@
 //! Code for one processor stays as it is. A `pardo` opens a [`Region`], whose statements are cut
 //! into [phases](schedule): within one, no processor touches a cell that another writes. A loop, a
 //! call or an inner `pardo` that meets no other processor is [private], and is planned as code for
-//! one processor again. Any other runs in [lock-step](lock_step).
+//! one processor again. Any other runs in [lock-step](lock_step). A phase that touches [far] cells
+//! can then be given a second form, in [stages].
 
 mod access;
 mod columns;
+mod far;
 mod lock_step;
 mod overlap;
 mod private;
 mod region;
 mod schedule;
 mod speculation;
+mod stages;
 mod writes;
 
 use self::region::Region;
@@ -85,6 +88,15 @@ pub(super) fn plan(
         attempt(true)
     } else {
         plan
+    }
+}
+
+impl Plan {
+    /// Gives a second form to each phase that may gain by one.
+    pub fn add_stagings(&mut self, tree: &mut Tree) {
+        for routine in &mut self.routines {
+            stages::add_to(tree, &mut routine.body, 1, self.keeps_time);
+        }
     }
 }
 

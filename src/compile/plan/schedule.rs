@@ -278,7 +278,9 @@ impl<'c, 'p> Conductor<'c, 'p> {
         let body = std::mem::take(&mut schedule.open);
         let is_step = |statement: &&Statement| matches!(statement.action, Action::Step);
         match body.iter().find(|statement| !is_step(statement)).map(|first| first.line) {
-            Some(line) => schedule.done.push(Conduct::Phase(Phase { body, barrier }).at(line)),
+            Some(line) => {
+                schedule.done.push(Conduct::Phase(Phase { body, barrier, staging: None }).at(line))
+            }
             None => schedule.done.extend(body),
         }
         schedule.done.append(&mut schedule.commits);

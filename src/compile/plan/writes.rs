@@ -56,7 +56,7 @@ impl Conductor<'_, '_> {
         let address = self.kept(&format!("{name}_cell"), place.address, Interval::NUMBERED, line);
         let value =
             self.kept(&format!("new_{name}"), put.value, self.tree().interval(put.value), line);
-        Put { place: self.planner.tree.place(Place { address, ..place }), value, ..put }
+        Put { place: self.planner.tree.readdress(put.place, address), value, ..put }
     }
 
     /// The present value of `term`, for this phase and later ones.

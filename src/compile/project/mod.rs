@@ -5,7 +5,7 @@
 
 mod declarations;
 
-use super::{bundle, translate};
+use super::{Purpose, bundle, translate};
 use crate::lang::WriteRule;
 use crate::lang::ir::Checked;
 
@@ -26,7 +26,7 @@ pub(crate) fn files(
     supplied: &[&str],
 ) -> Vec<(String, String)> {
     let (code, declarations) =
-        (translate(program, rule, false).text, declarations::write(program, supplied));
+        (translate(program, rule, Purpose::Reading).text, declarations::write(program, supplied));
     let needs_libm = [&code, &declarations].iter().any(|text| text.contains("pace.math()"));
     let own = [
         ("Cargo.toml", manifest(name, needs_libm)),

@@ -64,14 +64,20 @@ impl<T: Copy> Cells<T> {
         unsafe { *self.0.offset(at as isize) = value }
     }
 
-    /// Asks the memory for a cell that will soon be wanted. It need not exist.
+    /// Asks the memory for a cell that will soon be wanted.
     #[inline(always)]
-    pub fn fetch(self, at: impl FnOnce() -> Option<i64>) {
+    pub fn fetch(self, at: i64) {
+        let cell = self.0.wrapping_offset(at as isize);
         #[cfg(target_arch = "x86_64")]
-        if let Some(at) = at() {
-            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-            // SAFETY: this is only a hint, whatever the address.
-            unsafe { _mm_prefetch::<_MM_HINT_T1>(self.0.wrapping_offset(at as isize).cast()) }
+        // SAFETY: this is only a hint, whatever the address.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(cell.cast());
+        }
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: as above.
+        unsafe {
+            std::arch::asm!("prfm pldl1keep, [{}]", in(reg) cell, options(nostack, readonly, preserves_flags));
         }
     }
 

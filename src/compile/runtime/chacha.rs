@@ -10,20 +10,20 @@ pub struct Stream {
 impl Stream {
     /// Fills `blocks` from block `first` on. They are computed side by side, which vectorises.
     pub fn fill<const N: usize>(self, first: u64, blocks: &mut [[u32; 16]; N]) {
-        let [a, b, c, d] = self.key;
-        let wide = |pair: usize, lane: usize| match pair {
-            0 => u64::from_le_bytes(*b"expand 3"),
-            1 => u64::from_le_bytes(*b"2-byte k"),
-            2..6 => [a, b, c, d][pair - 2],
-            6 => first + lane as u64,
-            _ => self.number,
-        };
         for (lane, block) in blocks.iter_mut().enumerate() {
-            let start: [u32; 16] =
-                std::array::from_fn(|word| (wide(word / 2, lane) >> (word % 2 * 32)) as u32);
-            let x = double_round(double_round(double_round(double_round(start))));
-            *block = std::array::from_fn(|word| x[word].wrapping_add(start[word]));
+            *block = self.block(first + lane as u64);
         }
+    }
+
+    #[inline(always)]
+    pub fn block(self, number: u64) -> [u32; 16] {
+        let [a, b, c, d] = self.key;
+        let [first, second] = [*b"expand 3", *b"2-byte k"].map(u64::from_le_bytes);
+        let pairs = [first, second, a, b, c, d, number, self.number];
+        let start: [u32; 16] =
+            std::array::from_fn(|word| (pairs[word / 2] >> (word % 2 * 32)) as u32);
+        let x = double_round(double_round(double_round(double_round(start))));
+        std::array::from_fn(|word| x[word].wrapping_add(start[word]))
     }
 
     /// The stream's words in pairs, one pair after another.
@@ -60,10 +60,16 @@ fn double_round(mut x: [u32; 16]) -> [u32; 16] {
 /// Uniform on `0..bound`, by Lemire's method of multiplying and rejecting.
 pub fn below(mut word: impl FnMut() -> u64, bound: u64) -> u64 {
     loop {
-        let product = u128::from(word()) * u128::from(bound);
-        let low = product as u64;
-        if low >= bound || low >= bound.wrapping_neg() % bound {
-            return (product >> 64) as u64;
+        if let Some(value) = scaled(word(), bound) {
+            return value;
         }
     }
+}
+
+/// One try of [`below`].
+#[inline(always)]
+pub fn scaled(word: u64, bound: u64) -> Option<u64> {
+    let product = u128::from(word) * u128::from(bound);
+    let low = product as u64;
+    (low >= bound || low >= bound.wrapping_neg() % bound).then_some((product >> 64) as u64)
 }

@@ -3,7 +3,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::chacha::{Stream, below};
+use super::chacha::{Stream, below, scaled};
 use super::fault::Line;
 use super::integers::out_of_range;
 use super::pace::Pace;
@@ -23,7 +23,7 @@ impl Draw {
     /// For the processors with the ranks below `end`, which must roll in the order of their ranks.
     #[inline]
     pub fn dice(self, end: i64) -> Dice {
-        Dice { stream: self.0, words: [[0; 16]; 16], known: 0, end }
+        Dice { stream: self.0, words: [[0; 16]; 16], known: 0, end, pairs: [0; 16], paired: 0 }
     }
 }
 
@@ -34,6 +34,9 @@ pub struct Dice {
     /// Up to which rank they are filled in.
     known: i64,
     end: i64,
+    /// For bounds past 32 bits: the first pair of each rank's own stream, and up to which rank.
+    pairs: [u64; 16],
+    paired: i64,
 }
 
 impl Dice {
@@ -42,15 +45,22 @@ impl Dice {
         if bound < 1 {
             out_of_range("the bound of `random`", line)
         }
-        if rank >= self.known {
-            self.fill(rank);
-        }
         if let Ok(small) = u32::try_from(bound) {
+            if rank >= self.known {
+                self.fill(rank);
+            }
             let product =
                 u64::from(self.words.as_flattened()[rank as usize % 256]) * u64::from(small);
             let low = product as u32;
             if low >= small || low >= small.wrapping_neg() % small {
                 return (product >> 32) as i64;
+            }
+        } else if self.end > 8 {
+            if rank >= self.paired {
+                self.fill_pairs(rank);
+            }
+            if let Some(value) = scaled(self.pairs[rank as usize % 16], bound as u64) {
+                return value as i64;
             }
         }
         self.roll_again(rank, bound)
@@ -68,10 +78,26 @@ impl Dice {
         }
     }
 
+    #[inline(never)]
+    fn fill_pairs(&mut self, rank: i64) {
+        let (stream, mut halves) = (self.stream, [[0; 16]; 2]);
+        for lane in 0..16 {
+            [halves[0][lane], halves[1][lane], ..] =
+                own(stream, (rank & !15) + lane as i64).block(0);
+        }
+        self.pairs =
+            std::array::from_fn(|at| u64::from(halves[0][at]) | u64::from(halves[1][at]) << 32);
+        self.paired = (rank | 15) + 1;
+    }
+
     /// A rejected word is replaced from the rank's own stream, so that no neighbour's changes.
     #[cold]
     fn roll_again(&self, rank: i64, bound: i64) -> i64 {
-        let own = Stream { key: [self.stream.key[0], 1, rank as u64, 0], ..self.stream };
-        below(own.pairs(), bound as u64) as i64
+        below(own(self.stream, rank).pairs(), bound as u64) as i64
     }
+}
+
+#[inline(always)]
+fn own(stream: Stream, rank: i64) -> Stream {
+    Stream { key: [stream.key[0], 1, rank as u64, 0], ..stream }
 }

@@ -154,17 +154,6 @@ pub fn within(index: i64, len: i64, line: Line) -> i64 {
     index
 }
 
-#[inline(always)]
-pub fn if_within(index: i64, len: i64) -> Option<i64> {
-    ((index as u64) < len as u64).then_some(index)
-}
-
-/// The processor for which `rank` fetches cells. A small team's cells are in the cache anyway.
-#[inline(always)]
-pub fn ahead_of(rank: i64, block: &std::ops::Range<i64>, team: i64) -> Option<i64> {
-    Some(rank + 48).filter(|&ahead| team > 1 << 15 && ahead < block.end)
-}
-
 /// The bound of a slice, which must lie in `0..=len`.
 #[inline(always)]
 pub fn slice_bound(bound: i64, len: i64, line: Line) -> i64 {

@@ -13,10 +13,12 @@ pub mod exchange;
 pub mod fault;
 pub mod integers;
 pub mod pace;
+pub mod race;
 pub mod reals;
 pub mod replay;
 pub mod run;
 pub mod team;
+pub mod tile;
 pub mod watch;
 
 pub mod prelude {
@@ -29,9 +31,11 @@ pub mod prelude {
     pub use super::fault::fail;
     pub use super::integers::*;
     pub use super::pace::Pace;
+    pub use super::race::Race;
     pub use super::reals::*;
     pub use super::replay::Rule;
     pub use super::run::{Phase, Run};
     pub use super::team::{Family, Layout, Selection, Team, family_of};
+    pub use super::tile::{Lanes, Roll, tiles};
     pub use super::watch::{Risk, Watch};
 }

@@ -5,6 +5,7 @@ mod fold;
 mod interval;
 mod polynomial;
 mod prover;
+mod stage;
 mod statement;
 mod term;
 
@@ -14,6 +15,7 @@ use std::ops::Index;
 pub(super) use interval::Interval;
 pub(super) use polynomial::{Atom, Form, Polynomial, Side};
 pub(super) use prover::{Outlook, Prover};
+pub(super) use stage::{Leg, Roll, Stage, Staging};
 pub(super) use statement::*;
 pub(super) use term::{Facts, Term};
 
@@ -194,6 +196,11 @@ impl Tree {
             self.places.push(place);
             PlaceId(self.places.len() as u32 - 1)
         })
+    }
+
+    /// The same cell, whose address is now had as `address`.
+    pub fn readdress(&mut self, place: PlaceId, address: TermId) -> PlaceId {
+        self.place(Place { address, ..self[place].clone() })
     }
 
     pub fn array_at(&self, place: PlaceId, field: u8) -> Array {

@@ -1,6 +1,6 @@
 //! Statements: those of the program, and those with which a plan conducts a team.
 
-use super::{Array, Function, PlaceId, RootId, TermId, Tree, VariableId};
+use super::{Array, Function, PlaceId, RootId, Staging, TermId, Tree, VariableId};
 
 /// A line of the source. The lines of the files that it uses are numbered on after its own.
 pub(in crate::compile) type Line = u32;
@@ -154,6 +154,8 @@ pub(in crate::compile) struct Phase {
     pub body: Block,
     /// Why the statements after it had to wait.
     pub barrier: Option<String>,
+    /// The same in another form, which the run may find faster.
+    pub staging: Option<Staging>,
 }
 
 /// `counter` runs through `0..count`, and `index` is defined by it or is the same variable.

@@ -96,6 +96,31 @@ impl Tree {
         }
     }
 
+    /// `term` on other `operands`, which must have the same values.
+    pub fn with_operands(&mut self, term: TermId, operands: &[TermId]) -> TermId {
+        let changed = match (self[term], operands) {
+            (Term::Unary(operator, _), &[x]) => Term::Unary(operator, x),
+            (Term::Size { most, .. }, &[size]) => Term::Size { size, most },
+            (Term::Random { draw, .. }, &[bound]) => Term::Random { draw, bound },
+            (Term::Load { place, field }, &[address]) => {
+                Term::Load { place: self.readdress(place, address), field }
+            }
+            (Term::Binary(operator, ..), &[x, y]) => Term::Binary(operator, x, y),
+            (Term::Exact(operator, ..), &[x, y]) => Term::Exact(operator, x, y),
+            (Term::After(..), &[x, y]) => Term::After(x, y),
+            (Term::Product(..), &[x, y]) => Term::Product(x, y),
+            (Term::Within { is_slice, .. }, &[index, bound]) => {
+                Term::Within { index, bound, is_slice }
+            }
+            (Term::Select(..), &[x, y, z]) => Term::Select(x, y, z),
+            (Term::Count { is_inclusive, .. }, &[low, high, stride]) => {
+                Term::Count { low, high, stride, is_inclusive }
+            }
+            (leaf, _) => leaf,
+        };
+        self.intern(changed)
+    }
+
     /// The number of `term`, as it stands.
     pub fn intern(&mut self, term: Term) -> TermId {
         if let Some(&id) = self.term_numbers.get(&term) {

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use super::bench::Bench;
 use crate::base::error::Result;
+use crate::compile::Purpose;
 use crate::lab::Compiled;
 
 const TIMED_RUNS: usize = 3;
@@ -35,7 +36,11 @@ impl Phases {
         threads: usize,
     ) -> Result<Self> {
         let counted = bench
-            .run_compiled(&Compiled::build(bench.program, &bench.settings, true)?, threads, false)?
+            .run_compiled(
+                &Compiled::build(bench.program, &bench.settings, Purpose::Profiling)?,
+                threads,
+                false,
+            )?
             .tallies;
         let [one, several] = [time(bench, compiled, 1)?, time(bench, compiled, threads)?];
         let outlines =
