@@ -3,6 +3,7 @@
 mod declarations;
 mod front;
 mod host;
+mod join;
 mod program;
 // These serve any program, so this one leaves parts of them unused.
 #[allow(dead_code)]

@@ -4,13 +4,14 @@ use std::cell::Cell;
 
 use bytemuck::Zeroable;
 
+use super::huge_pages;
 use crate::base::error::{Error, Result};
 use crate::base::text::thousands;
 
 /// `len` zeros, or a `limit` error if the system has no room for them.
 pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     let mut cells = ask::<T, _>(len, || bytemuck::allocation::try_zeroed_vec(len).ok())?;
-    ask_for_huge_pages(&mut cells);
+    huge_pages::ask_for(&mut cells);
     Ok(cells)
 }
 
@@ -18,7 +19,7 @@ pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut cells = Vec::new();
     ask::<T, _>(len, || cells.try_reserve_exact(len).ok())?;
-    ask_for_huge_pages(cells.spare_capacity_mut());
+    huge_pages::ask_for(cells.spare_capacity_mut());
     Ok(cells)
 }
 
@@ -49,23 +50,6 @@ pub(crate) fn rehouse<T: Zeroable + Copy>(cells: Vec<T>) -> Vec<T> {
     moved.copy_from_slice(&cells);
     moved
 }
-
-/// Small pages cost a fault every 4 KiB and a TLB miss on nearly every random access.
-#[cfg(target_os = "linux")]
-#[allow(unsafe_code)]
-fn ask_for_huge_pages<T>(cells: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = cells.as_mut_ptr().cast::<u8>();
-    let skipped = start.align_offset(HUGE_PAGE);
-    let length = size_of_val(cells).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        // SAFETY: the range lies within `cells`, and this advice never changes their contents.
-        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages<T>(_cells: &mut [T]) {}
 
 /// Asks for `cells[index]` to be fetched, without waiting for it. Any index is harmless.
 #[inline(always)]

@@ -7,6 +7,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod digits;
 pub(crate) mod error;
 pub(crate) mod host;
+pub(crate) mod huge_pages;
 pub(crate) mod memory;
 pub(crate) mod number;
 pub(crate) mod page;

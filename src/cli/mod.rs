@@ -80,6 +80,7 @@ enum Command {
 pub fn main(arguments: impl Iterator<Item = OsString>) -> u8 {
     let Arguments { json, quote_big_integers, command } = Arguments::parse_from(arguments);
     crate::base::host::set_host(&host::CommandLine);
+    crate::base::huge_pages::for_the_heap();
     interrupt::install();
     let console = Console::new(json || quote_big_integers, quote_big_integers);
     console.exit_code(execute(command, &console))

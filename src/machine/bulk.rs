@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::grain::PARALLEL_FROM;
 use crate::base::error::Result;
+use crate::base::host::join::join;
 use crate::base::host::threads;
 use crate::base::memory;
 
@@ -41,18 +42,40 @@ pub(super) fn fill_parts<T: Send>(out: &mut [T], fill: impl Fn(usize, &mut [T]) 
     if out.len() < 2 * SHARE {
         return fill(0, out);
     }
-    out.par_chunks_mut(SHARE).enumerate().for_each(|(part, out)| fill(part * SHARE, out));
+    each_part(out.chunks_mut(SHARE), |(part, out)| fill(part * SHARE, out));
 }
 
-/// Does `job` for each of the `parts`, with its number. A single part needs no other thread.
+/// Does `job` for each of the `parts`, with its number.
 pub(super) fn each_part<Part: Send>(
     parts: impl ExactSizeIterator<Item = Part>,
-    job: impl Fn((usize, Part)) + Sync + Send,
+    job: impl Fn((usize, Part)) + Sync,
 ) {
-    if parts.len() <= 1 {
-        return parts.enumerate().for_each(job);
+    least(parts.enumerate(), |part| {
+        job(part);
+        None::<()>
+    });
+}
+
+/// The least result of `job` over `parts`. A single part needs no other thread.
+pub(super) fn least<Part: Send, T: Ord + Send>(
+    parts: impl ExactSizeIterator<Item = Part>,
+    job: impl Fn(Part) -> Option<T> + Sync,
+) -> Option<T> {
+    fn halving<Part: Send, T: Ord + Send>(
+        parts: &mut [Option<Part>],
+        job: &(dyn Fn(Part) -> Option<T> + Sync),
+    ) -> Option<T> {
+        if let [only] = parts {
+            return only.take().and_then(job);
+        }
+        let (low, high) = parts.split_at_mut(parts.len() / 2);
+        let (low, high) = join(|| halving(low, job), || halving(high, job));
+        low.into_iter().chain(high).min()
     }
-    parts.collect::<Vec<_>>().into_par_iter().enumerate().for_each(job);
+    if parts.len() <= 1 || threads::at_hand() == 1 {
+        return parts.filter_map(job).min();
+    }
+    halving(&mut parts.map(Some).collect::<Vec<_>>(), &job)
 }
 
 pub(super) fn copy(from: &[i64], to: &mut [i64]) {

@@ -5,3 +5,6 @@ pub(super) const TILE: usize = 2048;
 
 /// Below this many processors, waking another thread costs more than it saves.
 pub(super) const PARALLEL_FROM: usize = 8 * TILE;
+
+/// From this many children on, a parent's values are filled in for them all, not looked up by each.
+pub(super) const LARGE_FAMILY: usize = 8;

@@ -7,6 +7,9 @@ use crate::base::error::Result;
 
 const MOST_SPARES: usize = 48;
 
+/// The allocator serves smaller arrays well. A larger one may be so sparse that it is never touched.
+const REUSED: std::ops::Range<usize> = 1 << 13..1 << 25;
+
 pub(super) struct Pool<T> {
     limits: Limits,
     /// Oldest first.
@@ -24,13 +27,35 @@ impl<T: Zeroable + Copy + Send> Pool<T> {
         let needed = (self.lent + len) as u128;
         self.limits.check_cells(needed, "cells for the processors' variables")?;
         self.lent += len;
-        let fits = |spare: &Vec<T>| (len..=2 * len + 64).contains(&spare.capacity());
-        if let Some(found) = self.spares.iter().rposition(fits) {
-            let mut buffer = self.spares.remove(found);
-            bulk::resize(&mut buffer, len);
-            return Ok(buffer);
+        self.spare(len).map_or_else(|| self.fresh(len), Ok)
+    }
+
+    /// The cells of a new array, which the meter has counted.
+    pub fn zeros(&mut self, len: usize) -> Result<Vec<T>> {
+        let Some(mut buffer) = REUSED.contains(&len).then(|| self.spare(len)).flatten() else {
+            return self.fresh(len);
+        };
+        bulk::fill_parts(&mut buffer, |_, part| part.fill(T::zeroed()));
+        Ok(buffer)
+    }
+
+    /// Takes the cells of an array that has ended.
+    pub fn inherit(&mut self, buffer: Vec<T>) {
+        if REUSED.contains(&buffer.len()) {
+            self.lent += buffer.len();
+            self.give(buffer);
         }
-        // Give back about as much as is taken, so that spares never add to the peak.
+    }
+
+    fn spare(&mut self, len: usize) -> Option<Vec<T>> {
+        let fits = |spare: &Vec<T>| (len..=2 * len + 64).contains(&spare.capacity());
+        let mut buffer = self.spares.remove(self.spares.iter().rposition(fits)?);
+        bulk::resize(&mut buffer, len);
+        Some(buffer)
+    }
+
+    /// Gives back about as much as it takes, so that spares never add to the peak.
+    fn fresh(&mut self, len: usize) -> Result<Vec<T>> {
         let mut freed = 0;
         while len > 1 << 16 && freed < len && !self.spares.is_empty() {
             freed += self.spares.remove(0).capacity();

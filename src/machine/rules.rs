@@ -6,11 +6,10 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::arithmetic::{are_equal, real_max, real_min};
+use super::bulk::{each_part, least};
 use super::grain::PARALLEL_FROM;
-use super::trail::{Footprint, Survey};
+use super::trail::{Footprint, Survey, Trails};
 use crate::base::cell::{real_in, word_of};
 use crate::base::error::Result;
 use crate::base::host::threads;
@@ -23,6 +22,14 @@ pub(super) enum Breach {
     Conflict,
     /// The sum written to this cell does not fit.
     Overflow(usize),
+}
+
+/// How an access is known to be exclusive.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evidence {
+    Proof,
+    /// Which took a look at every cell, and so is worth remembering.
+    Marks,
 }
 
 /// What settling a write depends on, beside the model.
@@ -106,14 +113,14 @@ fn threads_for(survey: &Survey) -> usize {
 /// those over each other. No thread has to pick its own accesses out of a scattered read.
 fn is_exclusive_in_layers(footprint: Footprint<'_>, survey: &Survey, marks: &mut [u64]) -> bool {
     let (first, size) = (survey.cells.start, survey.cells.len().div_ceil(64));
-    let shares =
-        footprint.stretches.par_chunks(footprint.stretches.len().div_ceil(marks.len() / size));
-    let mut is_shared = shares.zip(marks.par_chunks_mut(size)).any(|(stretches, words)| {
+    let shares = footprint.stretches.chunks(footprint.stretches.len().div_ceil(marks.len() / size));
+    let conflict = least(shares.zip(marks.chunks_mut(size)), |(stretches, words)| {
         let (mut marks, mut is_shared) = (Marks { first, are_bytes: false, words }, false);
         let visit = |cells: &[u32], _: &[i64]| is_shared |= marks.mark_all(cells);
         Footprint { stretches, ..footprint }.each_batch(survey.cells.clone(), visit);
-        is_shared
+        is_shared.then_some(())
     });
+    let mut is_shared = conflict.is_some();
     let (lowest, others) = marks.split_at_mut(size);
     for layer in others.chunks(size) {
         for (below, word) in lowest.iter_mut().zip(layer) {
@@ -130,23 +137,19 @@ fn territory_size(survey: &Survey) -> usize {
     survey.cells.len().div_ceil(threads_for(survey)).next_multiple_of(64)
 }
 
-/// The least result of `job` over `parts`, which run in parallel if there are several.
-fn least<Part: Send, T: Ord + Send>(
-    mut parts: impl ExactSizeIterator<Item = Part>,
-    job: impl Fn(Part) -> Option<T> + Sync + Send,
-) -> Option<T> {
-    if parts.len() == 1 {
-        return parts.next().and_then(job);
-    }
-    parts.collect::<Vec<_>>().into_par_iter().filter_map(job).min()
+/// Whether the access is the one that was last found exclusive, as in `a[p[i]] + b[p[i]]`.
+fn is_cleared(footprint: Footprint<'_>) -> bool {
+    let differs = |stretch: &Trails| (!stretch.repeats(footprint.site)).then_some(());
+    // Most accesses are told by the first stretch, and need no other thread.
+    let (first, others) = footprint.stretches.split_at(1);
+    differs(&first[0]).or_else(|| least(others.iter(), differs)).is_none()
 }
 
 /// Stores the values of a write whose cells all differ.
 pub(super) fn scatter(footprint: Footprint<'_>, survey: &Survey, memory: &mut [i64]) {
     let size = territory_size(survey);
-    least(memory[survey.cells.clone()].chunks_mut(size).enumerate(), |(part, memory)| {
+    each_part(memory[survey.cells.clone()].chunks_mut(size), |(part, memory)| {
         footprint.scatter(survey.cells.start + part * size, memory);
-        None::<()>
     });
 }
 
@@ -178,20 +181,21 @@ impl Referee {
         }))
     }
 
-    /// Whether the model allows this read.
-    pub fn allows_read(&mut self, footprint: Footprint<'_>) -> Result<bool> {
-        if self.model.concurrent_reads {
-            return Ok(true);
-        }
+    /// Whether no two processors read one cell, and if so how that is known.
+    pub fn judge_read(&mut self, footprint: Footprint<'_>) -> Result<Option<Evidence>> {
         let survey = footprint.survey();
-        if survey.is_proven_exclusive {
-            return Ok(true);
+        if survey.is_proven_exclusive || is_cleared(footprint) {
+            return Ok(Some(Evidence::Proof));
         }
-        let (threads, words) = (threads_for(&survey), survey.cells.len().div_ceil(64));
+        Ok(self.marks_differ(footprint, &survey)?.then_some(Evidence::Marks))
+    }
+
+    fn marks_differ(&mut self, footprint: Footprint<'_>, survey: &Survey) -> Result<bool> {
+        let (threads, words) = (threads_for(survey), survey.cells.len().div_ceil(64));
         if !survey.is_local && threads > 1 && 8 * threads * words <= survey.lanes {
-            return Ok(is_exclusive_in_layers(footprint, &survey, self.marks(threads * words)?));
+            return Ok(is_exclusive_in_layers(footprint, survey, self.marks(threads * words)?));
         }
-        let conflict = least(self.territories(footprint, &survey)?, |territory| {
+        let conflict = least(self.territories(footprint, survey)?, |territory| {
             let mut is_shared = false;
             territory.replay(survey.lanes, |marks, cells, _| {
                 is_shared |= marks.mark_all(cells);
@@ -209,7 +213,7 @@ impl Referee {
         Terms { salt, holds_reals, is_whole_record }: Terms,
     ) -> Result<Option<Breach>> {
         let survey = footprint.survey();
-        if survey.is_proven_exclusive {
+        if survey.is_proven_exclusive || is_cleared(footprint) {
             scatter(footprint, &survey, memory);
             return Ok(None);
         }

@@ -4,7 +4,7 @@
 //! that take it. Each team numbers its own from 0 in the order of their `pardo` indices, so a step
 //! costs in proportion to its team, however large the teams below.
 
-use rayon::prelude::*;
+use std::sync::Arc;
 
 use super::bulk;
 use super::grain::PARALLEL_FROM;
@@ -22,23 +22,34 @@ pub(super) struct Team {
     pub index: Option<usize>,
 }
 
-impl Team {
-    /// The parents of the `count` processors at `positions`, if their two ends show a line.
-    pub fn parents_along(&self, positions: Line, count: usize) -> Option<Line> {
-        let [first, last] = positions.ends(count).map(|at| self.parents.of(at as usize) as i64);
-        // In a branch's team no two share a parent, so a span of `count` has no holes.
-        let is_run =
-            self.index.is_none() && positions.stride == 1 && last - first + 1 == count as i64;
-        (first == last || is_run).then_some(Line { start: first, stride: (first != last).into() })
-    }
-}
-
 /// Where each processor is, or was started from, in the team below. Never decreasing.
 pub(super) enum Parents {
     Line(Line),
     /// Each parent started this many.
     Each(usize),
+    /// Each parent started a number of its own, and on the whole many.
+    Ragged(Arc<Families>),
     Listed(Vec<u32>),
+}
+
+/// The children of each parent, told without a word for each child.
+#[derive(Debug)]
+pub(super) struct Families {
+    /// Where each family starts, and then where the last one ends.
+    pub firsts: Vec<u32>,
+    /// A child's index is its family's offset, plus `stride` times its position.
+    pub offsets: Vec<i64>,
+    pub stride: i64,
+}
+
+impl Families {
+    pub fn parent(&self, position: usize) -> usize {
+        self.firsts.partition_point(|&first| first as usize <= position) - 1
+    }
+
+    pub fn index(&self, position: usize) -> i64 {
+        Line { start: self.offsets[self.parent(position)], stride: self.stride }.at(position)
+    }
 }
 
 impl Parents {
@@ -47,6 +58,7 @@ impl Parents {
         match self {
             Self::Line(line) => line.at(position) as usize,
             Self::Each(children) => position / children,
+            Self::Ragged(families) => families.parent(position),
             Self::Listed(parents) => parents[position] as usize,
         }
     }
@@ -64,8 +76,9 @@ impl Parents {
                 list
             }
         };
-        bulk::fill_parts(&mut list, |_, part| {
-            part.iter_mut().for_each(|parent| *parent = below.of(*parent as usize) as u32);
+        bulk::fill_parts(&mut list, |_, part| match below {
+            Self::Listed(below) => part.iter_mut().for_each(|at| *at = below[*at as usize]),
+            _ => part.iter_mut().for_each(|at| *at = below.of(*at as usize) as u32),
         });
         Ok(Self::Listed(list))
     }
@@ -131,8 +144,9 @@ impl Votes {
             let mut rest = list.as_mut_slice();
             let share = |words| rest.split_off_mut(..ones(words)).expect("the ayes were counted");
             let shares: Vec<_> = self.words.chunks(WORDS).map(share).collect();
-            let parts = self.words.par_chunks(WORDS).zip(shares).enumerate();
-            parts.for_each(|(part, (words, share))| list_ones(words, part * PARALLEL_FROM, share));
+            bulk::each_part(self.words.chunks(WORDS).zip(shares), |(part, (words, share))| {
+                list_ones(words, part * PARALLEL_FROM, share);
+            });
         }
         Ok(Parents::Listed(list))
     }

@@ -25,7 +25,19 @@ pub(super) enum Site {
     Assignment(Slot),
 }
 
+impl Site {
+    /// Those of the step, in order.
+    pub fn all(stretches: &[Trails]) -> Vec<Self> {
+        let mut sites: Vec<_> =
+            stretches.iter().flat_map(|trails| &trails.sites).copied().collect();
+        sites.sort_unstable();
+        sites.dedup();
+        sites
+    }
+}
+
 /// One tile's part in one access.
+#[derive(PartialEq, Eq)]
 struct Piece {
     processors: Line,
     len: usize,
@@ -38,6 +50,7 @@ struct Piece {
     has_gaps: bool,
 }
 
+#[derive(PartialEq, Eq)]
 enum Cells {
     Line(Line),
     /// From this position of the trail's `cells`.
@@ -181,8 +194,9 @@ fn narrow(addresses: &[i64], live: &[i64], cells: &mut [u32]) -> (u32, u32, usiz
     }
     let (low, high, gaps) = extent(cells);
     let falls =
-        addresses.iter().zip(&addresses[1..]).fold(0, |any, (x, y)| any | i64::from(x >= y));
-    (low, high, gaps, falls == 0)
+        |part: &[i64]| part.iter().zip(&part[1..]).fold(0, |any, (x, y)| any | i64::from(x >= y));
+    // Most that fall do so at once.
+    (low, high, gaps, falls(&addresses[..addresses.len().min(17)]) == 0 && falls(addresses) == 0)
 }
 
 /// The `count` lanes that have a cell, and those cells, if both lie on lines. They often do, as in
@@ -206,6 +220,8 @@ pub(super) struct Trails {
     /// The site of each trail in use; the trails past these are spares.
     sites: Vec<Site>,
     trails: Vec<Trail>,
+    /// The cells of an earlier access, which was exclusive.
+    cleared: Trail,
     /// How many processors the stretch has, at most.
     pub processors: usize,
 }
@@ -215,8 +231,31 @@ impl Trails {
         self.sites.clear();
     }
 
+    fn find(&self, site: Site) -> Option<usize> {
+        self.sites.iter().position(|&known| known == site)
+    }
+
+    /// Takes the cells of `site` off its trail, to be the [cleared](Self::cleared) ones.
+    pub fn remember(&mut self, site: Site) {
+        self.cleared.pieces.clear();
+        if let Some(at) = self.find(site) {
+            let (trail, cleared) = (&mut self.trails[at], &mut self.cleared);
+            std::mem::swap(&mut trail.pieces, &mut cleared.pieces);
+            std::mem::swap(&mut trail.cells, &mut cleared.cells);
+            cleared.cells_used = trail.cells_used;
+        }
+    }
+
+    /// Whether the access at `site` touches the cleared cells, or none.
+    pub fn repeats(&self, site: Site) -> bool {
+        self.find(site).map(|at| &self.trails[at]).is_none_or(|trail| {
+            let [cells, cleared] = [trail, &self.cleared].map(|of| of.cells.get(..of.cells_used));
+            trail.pieces == self.cleared.pieces && cells == cleared
+        })
+    }
+
     pub fn of(&mut self, site: Site) -> &mut Trail {
-        if let Some(known) = self.sites.iter().position(|&known| known == site) {
+        if let Some(known) = self.find(site) {
             return &mut self.trails[known];
         }
         let next = self.sites.len();
@@ -258,17 +297,13 @@ pub(super) struct Survey {
 impl<'a> Footprint<'a> {
     /// Every access of the step, in order.
     pub fn all(stretches: &'a [Trails]) -> impl Iterator<Item = Self> {
-        let mut sites: Vec<Site> =
-            stretches.iter().flat_map(|trails| &trails.sites).copied().collect();
-        sites.sort_unstable();
-        sites.dedup();
-        sites.into_iter().map(move |site| Self { stretches, site })
+        Site::all(stretches).into_iter().map(move |site| Self { stretches, site })
     }
 
     fn trails(self) -> impl Iterator<Item = &'a Trail> {
-        self.stretches.iter().filter_map(move |stretch| {
-            Some(&stretch.trails[stretch.sites.iter().position(|&site| site == self.site)?])
-        })
+        self.stretches
+            .iter()
+            .filter_map(move |stretch| Some(&stretch.trails[stretch.find(self.site)?]))
     }
 
     /// How many of the statement's targets make the access.

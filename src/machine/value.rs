@@ -1,6 +1,9 @@
 //! A number for each processor of a team, kept symbolic where it can be.
 
+use std::sync::Arc;
+
 use super::arithmetic;
+use super::team::Families;
 use crate::lang::{Binary, Unary};
 
 /// `start + stride * k` for the k-th processor. Every value on it fits in an `i64`.
@@ -97,6 +100,8 @@ pub(super) enum Value {
         line: Line,
         period: usize,
     },
+    /// The index of an inner `pardo` whose bounds differ.
+    Ragged(Arc<Families>),
     Listed(Vec<i64>),
 }
 
@@ -124,6 +129,7 @@ impl Value {
         match self {
             Self::Line(line) => line.at(position),
             Self::Cycle { line, period } => line.at(position % period),
+            Self::Ragged(families) => families.index(position),
             Self::Listed(values) => values[position],
         }
     }

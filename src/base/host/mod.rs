@@ -2,6 +2,7 @@
 //!
 //! Everything else asks the [`Host`], and `clippy.toml` forbids going round it.
 
+pub(crate) mod join;
 mod system;
 pub(crate) mod threads;
 

@@ -1,10 +1,10 @@
 //! The host of a compiled program: it lends rayon's threads and its memory, and collects the
 //! outputs.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use super::abi::{Budget, Cause, Context, Host, Job, Lent, Math, Table, Tally};
+use super::abi::{Budget, Cause, Context, Host, Job, Lent, Math, Table, Tally, locked};
 
 /// A compiled program.
 pub type Entry = unsafe extern "C" fn(&Host);
@@ -55,10 +55,6 @@ struct Desk<'a> {
     request: &'a Request<'a>,
     pool: Mutex<Pool>,
     outcome: Mutex<Outcome>,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Request<'_> {
@@ -118,7 +114,7 @@ fn text<'a>(bytes: Lent<u8>) -> std::borrow::Cow<'a, str> {
 }
 
 extern "C" fn join(one: Job<'_>, other: Job<'_>) {
-    rayon::join(|| one.run(), || other.run());
+    super::join::join(|| one.run(), || other.run());
 }
 
 extern "C" fn has_nothing_on_offer() -> bool {

@@ -24,6 +24,7 @@ use self::host::{Column, Entry, Request};
 use super::{Module, bundle};
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
+use crate::base::host::join;
 use crate::base::host::threads::Threads;
 use crate::base::memory;
 use crate::base::text::thousands;

@@ -40,6 +40,7 @@ pub(crate) fn files(
         &copies!("../../input/": "kinds/children.rs", "kinds/form.rs", "kinds/kind.rs", "kinds/linked.rs", "kinds/sequences.rs", "kinds/typed.rs"),
         &copies!("../../": "base/cell.rs"),
         &copies!("../native/": "host.rs"),
+        &copies!("../../base/host/": "join.rs"),
     ];
     let runtime =
         bundle::RUNTIME.map(|(name, text)| (format!("src/runtime/{name}.rs"), text.to_owned()));

@@ -146,3 +146,8 @@ pub struct Host {
 
 // SAFETY: what the pointers lead to is either never changed during a run, or behind a lock.
 unsafe impl Sync for Host {}
+
+/// A fault unwinds past locks, and leaves what they guard whole.
+pub fn locked<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -2,10 +2,10 @@
 
 use std::sync::Mutex;
 
+use super::abi::locked;
 use super::cells::Cells;
 use super::fault::Line;
 use super::pace::Pace;
-use super::run::locked;
 use super::team::Team;
 
 /// Whether the stretches `low..=high` are sure not to overlap. Empty ones do not count. Mostly each

@@ -6,9 +6,9 @@
 use std::sync::Mutex;
 
 use super::abi::Cause;
+use super::abi::locked;
 use super::fault::{Line, fail};
 use super::pace::Pace;
-use super::run::locked;
 
 /// The steps that some processors have taken.
 #[derive(Default)]

@@ -4,13 +4,13 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
+use super::abi::locked;
 use super::ballot::{Ballot, Score};
 use super::cells::{Cells, Store, Word};
 use super::fault::Line;
 use super::integers::numbered;
 use super::pace::{Pace, Ranks};
 use super::replay::{Entry, Rule, Share, Sheet, scramble};
-use super::run::locked;
 
 const WORTH_A_THREAD: usize = 1 << 14;
 

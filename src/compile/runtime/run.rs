@@ -1,9 +1,9 @@
 //! One run of a compiled program: what its threads share.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::abi::{Cause, Host, Lent};
+use super::abi::{Cause, Host, Lent, locked};
 use super::fault::{Fault, Line, fail};
 use super::integers::{MOST_NUMBERED, too_many_cells};
 
@@ -40,10 +40,6 @@ pub struct Run<'h> {
     pub is_muted: AtomicBool,
     has_failed: AtomicBool,
     pub fault: Mutex<Option<Fault>>,
-}
-
-pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'h> Run<'h> {

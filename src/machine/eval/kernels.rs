@@ -4,8 +4,8 @@
 
 use multiversion::multiversion;
 
+use super::lanes::are_all;
 use crate::base::cell::{real_in, word_of};
-use crate::base::memory;
 use crate::lang::{Binary, RealBinary, RealUnary};
 use crate::machine::arithmetic;
 use crate::machine::value::Line;
@@ -227,59 +227,15 @@ pub(super) fn all_within(indices: &[i64], bounds: Side<'_>, is_slice: bool, live
         |index, bound, live| live & i64::from(!arithmetic::is_within(index, bound, is_slice));
     let lanes = indices.iter().zip(live);
     0 == match bounds {
+        Side::Same(bound) if are_all(live) => {
+            indices.iter().fold(0, |any, &index| any | is_outside(index, bound, 1))
+        }
         Side::Same(bound) => {
             lanes.fold(0, |any, (&index, &live)| any | is_outside(index, bound, live))
         }
         Side::Each(bounds) => lanes
             .zip(bounds)
             .fold(0, |any, ((&index, &live), &bound)| any | is_outside(index, bound, live)),
-    }
-}
-
-/// A lane that is not live may hold any address, so unless `are_all_live` they are clamped.
-#[inline(never)]
-pub(super) fn gather<T: Copy + Into<i64>>(
-    cells: &[T],
-    addresses: &[i64],
-    are_all_live: bool,
-    out: &mut [i64],
-) {
-    /// How many lanes ahead a cell that is far from the cache is asked for.
-    const AHEAD: usize = 96;
-    let Some(last) = cells.len().checked_sub(1) else { return };
-    let clamped = |address: i64| cells[(address as usize).min(last)].into();
-    let mut done = 0;
-    if is_scattered(addresses) {
-        addresses[..AHEAD].iter().for_each(|&address| memory::prefetch(cells, address as usize));
-        for ((out, &address), &later) in out.iter_mut().zip(addresses).zip(&addresses[AHEAD..]) {
-            memory::prefetch(cells, later as usize);
-            *out = clamped(address);
-        }
-        done = addresses.len() - AHEAD;
-    } else if are_all_live {
-        for (out, eight) in out.as_chunks_mut::<8>().0.iter_mut().zip(addresses.as_chunks::<8>().0)
-        {
-            (0..8).for_each(|lane| out[lane] = cells[eight[lane] as usize].into());
-        }
-        done = addresses.len() / 8 * 8;
-    }
-    out[done..].iter_mut().zip(&addresses[done..]).for_each(|(out, &at)| *out = clamped(at));
-}
-
-/// Whether a few neighbouring lanes lie so far apart that the cache cannot hold their array.
-fn is_scattered(addresses: &[i64]) -> bool {
-    const FAR: u64 = 1 << 16;
-    let is_jump = |&at: &usize| addresses[at].abs_diff(addresses[at + 1]) > FAR;
-    addresses.len() >= 256 && (1..250).step_by(31).filter(is_jump).count() >= 3
-}
-
-/// Like [`gather`], for addresses on a line.
-pub(super) fn gather_along<T: Copy + Into<i64>>(cells: &[T], addresses: Line, out: &mut [i64]) {
-    let Some(last) = cells.len().checked_sub(1) else { return };
-    let mut address = addresses.start;
-    for out in out {
-        *out = cells[(address as usize).min(last)].into();
-        address = address.wrapping_add(addresses.stride);
     }
 }
 
@@ -296,6 +252,38 @@ pub(super) fn along(line: Line, positions: &[i64], out: &mut [i64]) {
     } else {
         lanes.for_each(|(out, &position)| *out = line.at(position as usize));
     }
+}
+
+/// Fills `out` with runs of `values`, which end at `ends`.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512bw+avx512vl+bmi2", "x86_64+avx2+bmi2"))]
+pub(super) fn spread(values: &[i64], ends: &[i64], out: &mut [i64]) {
+    /// Whole strokes spare a short run its branches. Later runs overwrite the surplus.
+    const STROKE: usize = 16;
+    let mut at = 0;
+    for (&value, &end) in values.iter().zip(ends) {
+        let end = end as usize;
+        loop {
+            match out[at..].first_chunk_mut::<STROKE>() {
+                Some(stroke) => *stroke = [value; STROKE],
+                None => out[at..].fill(value),
+            }
+            at += STROKE;
+            if at >= end {
+                break;
+            }
+        }
+        at = end;
+    }
+}
+
+/// How many of the rising `positions` are below `bound`, in a time that grows with the answer.
+#[inline]
+pub(super) fn count_below(positions: &[i64], bound: i64) -> usize {
+    let mut reach = 16;
+    while positions.get(reach).is_some_and(|&position| position < bound) {
+        reach *= 4;
+    }
+    positions[..reach.min(positions.len())].partition_point(|&position| position < bound)
 }
 
 /// Divides the `live` lanes by `conditions`, and tells whether each part has any.

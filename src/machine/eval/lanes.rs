@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::gather;
 use super::kernels::{self, Side};
 use super::register::Register;
 use crate::lang::{Binary, Unary};
@@ -31,10 +32,10 @@ impl<'a> Lanes<'a> {
         Self::Line(Line::uniform(value))
     }
 
-    pub fn as_line(&self) -> Option<Line> {
+    pub fn at(&self, lane: usize) -> i64 {
         match self {
-            Self::Line(line) => Some(*line),
-            _ => None,
+            Self::Line(line) => line.at(lane),
+            _ => self.values()[lane],
         }
     }
 
@@ -220,6 +221,17 @@ impl Registers {
         Lanes::Owned(out)
     }
 
+    /// Makes `len` lanes of `values`: each is repeated until the lane at which its run `ends`.
+    pub fn spread<'a>(&mut self, values: Lanes<'a>, ends: &[i64], len: usize) -> Lanes<'a> {
+        let values = self.spell_slope(values);
+        self.len = len;
+        let Side::Each(each) = values.side() else { return values };
+        let mut out = self.take();
+        kernels::spread(each, ends, &mut out);
+        self.recycle(values);
+        Lanes::Owned(out)
+    }
+
     /// The `cells` at `addresses`: a stretch of them is lent, not copied.
     pub fn load<'a>(&mut self, cells: &'a [i64], addresses: Lanes<'_>, live: &[i64]) -> Lanes<'a> {
         if let Lanes::Line(Line { start, stride: 1 }) = addresses
@@ -251,8 +263,8 @@ impl Registers {
         }
         let mut out = self.take();
         match addresses {
-            Lanes::Line(line) => kernels::gather_along(cells, line, &mut out),
-            _ => kernels::gather(cells, addresses.values(), are_all(live), &mut out),
+            Lanes::Line(line) => gather::along(cells, line, &mut out),
+            _ => gather::listed(cells, addresses.values(), are_all(live), &mut out),
         }
         self.recycle(addresses);
         Lanes::Owned(out)

@@ -4,18 +4,19 @@
 //! Otherwise the team is cut into tiles that stay in the cache, each operation runs over a whole
 //! [`tile`] in a loop that vectorises, and large teams are spread over the threads.
 
+mod gather;
 mod kernels;
+mod ladder;
 mod lanes;
 mod register;
 pub(super) mod solo;
 pub(super) mod symbolic;
 mod tile;
 
-use rayon::prelude::*;
-
+use super::bulk;
 use super::grain::{PARALLEL_FROM, TILE};
 use super::state::State;
-use super::trail::Trails;
+use super::trail::{Site, Trails};
 use crate::base::host::threads;
 use crate::lang::ir::NodeId;
 use lanes::Registers;
@@ -64,6 +65,11 @@ impl Workshop {
         &self.trails[..self.busy]
     }
 
+    /// Keeps the cells of an access that was found exclusive, in case a later one touches the same.
+    pub fn remember(&mut self, site: Site) {
+        self.trails.iter_mut().for_each(|trails| trails.remember(site));
+    }
+
     /// Runs `job` on every tile of the active team with its share of `results`, `per_tile` items.
     ///
     /// A fault ends only its own tile, so the least fault is found however the tiles are dealt.
@@ -98,12 +104,10 @@ impl Workshop {
         if self.busy == 1 {
             return stretch(0, &mut self.registers[0], &mut self.trails[0], results);
         }
-        let scratch = self.registers.par_iter_mut().zip(&mut self.trails);
-        let stretches = scratch.zip(results.par_chunks_mut(tiles * per_tile)).enumerate();
-        stretches
-            .filter_map(|(at, ((registers, trails), results))| {
-                stretch(at, registers, trails, results)
-            })
-            .min()
+        let scratch = self.registers.iter_mut().zip(&mut self.trails);
+        let stretches = scratch.zip(results.chunks_mut(tiles * per_tile)).enumerate();
+        bulk::least(stretches, |(at, ((registers, trails), results))| {
+            stretch(at, registers, trails, results)
+        })
     }
 }

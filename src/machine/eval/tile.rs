@@ -5,17 +5,16 @@
 
 use std::ops::Range;
 
+use super::ladder::Ladder;
 use super::lanes::{ALL_LIVE, LaneFault, Lanes, Registers, are_all};
 use super::register::Register;
 use super::{Fault, Tracing, kernels};
 use crate::base::cell::word_of;
-use crate::lang::Binary;
 use crate::lang::ir::{Expr, Node, NodeId, Slot, StoredCell};
 use crate::machine::arithmetic;
-use crate::machine::state::{State, Variable};
-use crate::machine::team::Parents;
+use crate::machine::state::State;
 use crate::machine::trail::{Site, Trail, Trails};
-use crate::machine::value::{Line, Value};
+use crate::machine::value::Line;
 
 pub(in crate::machine) struct Tile<'a> {
     state: &'a State<'a>,
@@ -25,8 +24,7 @@ pub(in crate::machine) struct Tile<'a> {
     /// The position of lane 0 in the active team.
     first: usize,
     arguments: Vec<Lanes<'a>>,
-    /// The lanes' positions in the active team and in those below it, as far down as needed.
-    positions: Vec<Lanes<'a>>,
+    ladder: Ladder,
     /// The variables that have been read, since a statement often reads one several times.
     variables: Vec<(Slot, Lanes<'a>)>,
 }
@@ -51,7 +49,7 @@ impl<'a> Tile<'a> {
             tracing,
             first: 0,
             arguments: Vec::new(),
-            positions: Vec::new(),
+            ladder: Ladder::default(),
             variables: Vec::new(),
         }
     }
@@ -60,11 +58,12 @@ impl<'a> Tile<'a> {
         self.recycle_caches();
         self.first = processors.start;
         self.registers.len = processors.len();
+        self.ladder.move_to(self.first, self.registers);
     }
 
     fn recycle_caches(&mut self) {
         let variables = self.variables.drain(..).map(|(_, lanes)| lanes);
-        for lanes in self.arguments.drain(..).chain(self.positions.drain(..)).chain(variables) {
+        for lanes in self.arguments.drain(..).chain(variables) {
             self.registers.recycle(lanes);
         }
     }
@@ -122,9 +121,9 @@ impl<'a> Tile<'a> {
 
     /// Likewise for the `word` on the stack that goes to the variable `slot`, which `team` holds.
     pub fn defer_assignment(&mut self, slot: Slot, team: usize, word: usize) {
-        let level = self.find_positions(team);
+        let holders = self.ladder.positions(self.state, team, self.registers);
         let trail = self.trails.of(Site::Assignment(slot));
-        trace(trail, self.registers, self.first, self.positions[level].view(), &ALL_LIVE);
+        trace(trail, self.registers, self.first, holders, &ALL_LIVE);
         self.arguments[word].copy_to(trail.room_for_values(self.registers.len));
     }
 
@@ -186,8 +185,7 @@ impl<'a> Tile<'a> {
             Node::Variable(slot) => {
                 let variable = state.variable(slot);
                 if self.tracing != Tracing::Nothing && state.is_broadcast(variable) {
-                    let level = self.find_positions(variable.team);
-                    let holders = self.positions[level].view();
+                    let holders = self.ladder.positions(state, variable.team, self.registers);
                     trace(self.trails.of(Site::Read(id)), self.registers, first, holders, live);
                 }
                 Ok(self.variable(slot))
@@ -244,32 +242,6 @@ impl<'a> Tile<'a> {
         }
     }
 
-    /// Extends `positions` down to `team`, and tells which entry that is.
-    fn find_positions(&mut self, team: usize) -> usize {
-        let top = self.state.top();
-        if self.positions.is_empty() {
-            self.positions.push(Lanes::Line(Line::counting_from(self.first as i64)));
-        }
-        while self.positions.len() <= top - team {
-            let level = self.positions.len() - 1;
-            let children = self.positions[level].share();
-            let team = &self.state.teams[top - level];
-            let parents = match &team.parents {
-                Parents::Line(line) => self.registers.along(*line, children),
-                Parents::Each(each) => self.registers.by(children, Binary::Divide, *each as i64),
-                Parents::Listed(parents) => match children
-                    .as_line()
-                    .and_then(|line| team.parents_along(line, self.registers.len))
-                {
-                    Some(line) => Lanes::Line(line),
-                    None => self.registers.load_parents(parents, children),
-                },
-            };
-            self.positions.push(parents);
-        }
-        top - team
-    }
-
     fn variable(&mut self, slot: Slot) -> Lanes<'a> {
         let variable = self.state.variable(slot);
         if let Some(value) = variable.value.as_uniform() {
@@ -278,27 +250,10 @@ impl<'a> Tile<'a> {
         if let Some((_, lanes)) = self.variables.iter_mut().find(|(known, _)| *known == slot) {
             return lanes.share();
         }
-        let mut lanes = self.fetch(variable);
+        let mut lanes = self.ladder.values(self.state, variable, self.registers);
         let shared = lanes.share();
         self.variables.push((slot, lanes));
         shared
-    }
-
-    fn fetch(&mut self, variable: &'a Variable) -> Lanes<'a> {
-        let level = self.find_positions(variable.team);
-        let positions = self.positions[level].share();
-        match &variable.value {
-            Value::Line(line) => self.registers.along(*line, positions),
-            Value::Cycle { line, period } => {
-                let offsets = self.registers.by(positions, Binary::Remainder, *period as i64);
-                self.registers.along(*line, offsets)
-            }
-            Value::Listed(values) => {
-                // What differs across a team is often a line within a tile.
-                let lanes = self.registers.load(values, positions, &ALL_LIVE);
-                self.registers.straighten(lanes)
-            }
-        }
     }
 
     fn divide(&mut self, condition: NodeId, live: &[i64]) -> Result<Choice, Fault> {
@@ -380,6 +335,7 @@ impl<'a> Tile<'a> {
 impl Drop for Tile<'_> {
     fn drop(&mut self) {
         self.recycle_caches();
+        self.ladder.clear(self.registers);
     }
 }
 

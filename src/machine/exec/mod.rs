@@ -158,8 +158,9 @@ impl<'p> Machine<'p, '_> {
             self.release(slot);
         }
         while self.state.storages.len() > arrays {
-            let cells = self.state.storages.pop().map_or(0, |storage| storage.cells.len());
-            self.meter.release(cells);
+            let cells = self.state.storages.pop().map(|storage| storage.cells).unwrap_or_default();
+            self.meter.release(cells.len());
+            self.values.inherit(cells);
         }
     }
 

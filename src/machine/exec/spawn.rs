@@ -1,15 +1,17 @@
 //! Starting processors and making room for arrays, alike for all or differently for each.
 
+use std::sync::Arc;
+
 use super::Machine;
 use super::control::length;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::lang::Span;
-use crate::lang::ir::{Array, Block, Range};
+use crate::lang::ir::{Array, Block, Course, Range};
 use crate::machine::bulk;
 use crate::machine::bulk::each_part;
-use crate::machine::grain::PARALLEL_FROM;
+use crate::machine::grain::{LARGE_FAMILY, PARALLEL_FROM};
 use crate::machine::state::Storage;
-use crate::machine::team::{Parents, Team};
+use crate::machine::team::{Families, Parents, Team};
 use crate::machine::value::{Line, Value};
 
 /// The processors that a `pardo` starts.
@@ -55,7 +57,16 @@ impl<'p> Machine<'p, '_> {
             family(0).1 * parents as u128
         } else {
             self.meter.free_work(parents)?;
-            totals = running_totals(parents, |parent| family(parent).1);
+            let count = |start, end| length(start, end, 1, Course::UpTo);
+            totals = match (starts, ends, range.course) {
+                // The usual range gets a loop with nothing to decide.
+                (&Value::Line(Line { start, stride: 0 }), Value::Listed(ends), Course::UpTo)
+                    if range.stride.is_none() =>
+                {
+                    running_totals(parents, |parent| count(start, ends[parent]))
+                }
+                _ => running_totals(parents, |parent| family(parent).1),
+            };
             totals[totals.len() - 1]
         };
         self.meter.limits.check_processors(size)?;
@@ -65,6 +76,11 @@ impl<'p> Machine<'p, '_> {
             1 => (Parents::Line(Line::uniform(0)), Value::Line(line)),
             _ if is_alike => {
                 (Parents::Each(size / parents), Value::Cycle { line, period: size / parents })
+            }
+            _ if size >= LARGE_FAMILY * parents && strides.as_uniform().is_some() => {
+                self.meter.free_work(size)?;
+                let families = Arc::new(lay_out_families(&totals, parents, family)?);
+                (Parents::Ragged(Arc::clone(&families)), Value::Ragged(families))
             }
             _ => {
                 self.meter.free_work(size)?;
@@ -120,7 +136,7 @@ impl<'p> Machine<'p, '_> {
         array.sizes().for_each(|slot| self.state.variable_mut(slot).is_data = false);
         let call = self.state.calls.len() - 1;
         for field in 0..fields as u8 {
-            let cells = bulk::zeroed(cells as usize)?;
+            let cells = self.values.zeros(cells as usize)?;
             self.state.storages.push(Storage { cells, call, array, field });
         }
         Ok(())
@@ -163,6 +179,28 @@ fn running_totals(count: usize, amount: impl Fn(usize) -> u128 + Sync) -> Vec<u1
         totals[group] = totals[group].saturating_add(totals[group - 1]);
     }
     totals
+}
+
+/// The families of so many `parents`. The other arguments are as for [`list_families`].
+fn lay_out_families(
+    totals: &[u128],
+    parents: usize,
+    family: impl Fn(usize) -> (Line, u128) + Sync,
+) -> Result<Families> {
+    let (mut firsts, mut offsets) = (bulk::zeroed(parents + 1)?, bulk::zeroed(parents)?);
+    firsts[parents] = totals[totals.len() - 1] as u32;
+    each_part(
+        firsts.chunks_mut(GROUP).zip(offsets.chunks_mut(GROUP)),
+        |(group, (firsts, offsets))| {
+            let mut next = totals[group] as u32;
+            for ((first, offset), parent) in firsts.iter_mut().zip(offsets).zip(group * GROUP..) {
+                let (Line { start, stride }, children) = family(parent);
+                (*first, *offset) = (next, start.wrapping_sub(stride.wrapping_mul(next.into())));
+                next += children as u32;
+            }
+        },
+    );
+    Ok(Families { firsts, offsets, stride: family(0).0.stride })
 }
 
 /// Lists the parent and the index of each child. `family` gives a parent's indices and how many

@@ -8,6 +8,7 @@ use crate::lang::ir::{Expr, Node};
 use crate::machine::eval::{Fault, Tile, Tracing, solo, symbolic};
 use crate::machine::grain::{PARALLEL_FROM, TILE};
 use crate::machine::observer::{Step, Writes};
+use crate::machine::rules::Evidence;
 use crate::machine::team::Split;
 use crate::machine::trail::{Footprint, Site};
 use crate::machine::value::{Line, Value};
@@ -124,11 +125,16 @@ impl Machine<'_, '_> {
             // Reads after the fault are incomplete, and those before `exprs` have been judged.
             let reads =
                 Site::Read(exprs[0].first)..fault.map_or(Site::Write(0), |f| Site::Read(f.node));
-            for footprint in
-                Footprint::all(self.workshop.trails()).filter(|f| reads.contains(&f.site))
+            for site in
+                Site::all(self.workshop.trails()).into_iter().filter(|at| reads.contains(at))
             {
-                if !self.referee.allows_read(footprint)? {
-                    return Err(self.state.explain_read(footprint, self.referee.model));
+                let footprint = Footprint { stretches: self.workshop.trails(), site };
+                match self.referee.judge_read(footprint)? {
+                    None => return Err(self.state.explain_read(footprint, self.referee.model)),
+                    Some(Evidence::Marks) if self.observers.is_empty() => {
+                        self.workshop.remember(site)
+                    }
+                    Some(_) => {}
                 }
             }
         }

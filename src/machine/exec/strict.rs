@@ -146,6 +146,11 @@ impl<'p> Machine<'p, '_> {
             _ if news == 0 => return Ok(()),
             Parents::Line(_) => team.size,
             Parents::Each(children) => *children,
+            Parents::Ragged(families) => families
+                .firsts
+                .windows(2)
+                .map(|ends| (ends[1] - ends[0]) as usize)
+                .fold(1, usize::max),
             Parents::Listed(list) => {
                 list.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(1)
             }
