@@ -17,6 +17,7 @@ mod scope;
 mod stages;
 mod statement;
 mod team;
+mod walks;
 
 use std::collections::{BTreeSet, HashMap};
 

@@ -68,12 +68,13 @@ impl Emitter<'_> {
             .then(|| self.risk.clone().or_else(|| self.watch(term)))
             .flatten();
         let [x, y] = operands.map(|operand| self.integer(operand));
-        let checked = |function| match &watch {
+        let checked_on = |function, x: &Code, y: &Code| match &watch {
             Some(watch) => {
                 call(&format!("{watch}.{function}"), format_args!("{x}, {y}"), Kind::Integer)
             }
             None => call(function, format_args!("{x}, {y}, {line}"), Kind::Integer),
         };
+        let checked = |function| checked_on(function, &x, &y);
         let by_constant = self.tree.as_integer(operands[1]).filter(|&y| y > 0);
         let is_natural = self.tree.interval(operands[0]).low >= 0;
         match operator {
@@ -103,7 +104,11 @@ impl Emitter<'_> {
             Binary::Power => checked("pow"),
             Binary::Add if is_checked => checked("add"),
             Binary::Subtract if is_checked => checked("sub"),
-            Binary::Multiply if is_checked => checked("mul"),
+            Binary::Multiply if is_checked => match operands.map(|operand| self.tree.as_integer(operand)) {
+                [Some(2..=9), _] => checked_on("scale", &y, &x),
+                [_, Some(2..=9)] => checked("scale"),
+                _ => checked("mul"),
+            },
             Binary::ShiftLeft if is_checked => checked("shl"),
             Binary::ShiftRight if is_checked => checked("shr"),
             Binary::Min | Binary::Max => method(&x, operator.symbol(), &y.to_string()),

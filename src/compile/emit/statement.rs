@@ -4,6 +4,7 @@ use super::Emitter;
 use super::code::{Code, Kind};
 use super::names::{comment, literally};
 use super::scope::{Scope, Source};
+use super::walks::walker;
 use crate::compile::tree::{
     Action, Block, Conduct, Message, Range, Statement, Term, TermId, VariableId,
 };
@@ -186,9 +187,17 @@ impl Emitter<'_> {
     }
 
     fn while_loop(&mut self, head: &Block, condition: TermId, body: &Block, stays: Option<TermId>) {
+        let (line, walker) = (self.line, walker(self.tree, condition, body));
+        let walk = walker.map(|walker| {
+            let (name, start) = (self.names.fresh("start"), self.integer(walker));
+            self.write(format!("let {name}: i64 = {start};"));
+            (walker, name)
+        });
         let scope = Scope { is_conditional: true, ..self.loop_over(&[head, body]) };
         let (scope, ()) = self.nested(scope, |emitter| {
-            emitter.write(format!("pace.spend(1, {});", emitter.line));
+            if walker.is_none() {
+                emitter.write(format!("pace.spend(1, {line});"));
+            }
             emitter.begin_round();
             emitter.block(head);
             emitter.leave_unless(Some(condition));
@@ -196,6 +205,10 @@ impl Emitter<'_> {
             emitter.leave_unless(stays);
         });
         self.write_block("loop", scope.lines, "");
+        if let Some((walker, start)) = walk {
+            let end = self.integer(walker);
+            self.write(format!("pace.spend(({end} - {start}).abs(), {line});"));
+        }
     }
 
     fn counted_loop(&mut self, range: Range, body: &Block, stays: Option<TermId>) {

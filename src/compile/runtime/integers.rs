@@ -56,6 +56,19 @@ pub fn mul(x: i64, y: i64, line: Line) -> i64 {
     fitting(x.checked_mul(y), line)
 }
 
+/// `x` times a small `factor`, and whether that wrapped. The test is apart from the product, which
+/// is then a shift or an addition.
+#[inline(always)]
+pub fn scaled(x: i64, factor: i64) -> (i64, bool) {
+    (x.wrapping_mul(factor), !(i64::MIN / factor..=i64::MAX / factor).contains(&x))
+}
+
+#[inline(always)]
+pub fn scale(x: i64, factor: i64, line: Line) -> i64 {
+    let (product, has_wrapped) = scaled(x, factor);
+    fitting((!has_wrapped).then_some(product), line)
+}
+
 #[inline(always)]
 pub fn neg(x: i64, line: Line) -> i64 {
     fitting(x.checked_neg(), line)

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::fault::Line;
-use super::integers::overflow;
+use super::integers::{overflow, scaled};
 
 /// For a whole loop, which can then work on several cells at once. It overflowed if it is negative.
 #[derive(Default)]
@@ -34,6 +34,13 @@ impl Watch {
     pub fn mul(&self, x: i64, y: i64) -> i64 {
         let product = x.wrapping_mul(y);
         self.note(-i64::from((x as f64 * y as f64 - product as f64).abs() > 4e18));
+        product
+    }
+
+    #[inline(always)]
+    pub fn scale(&self, x: i64, factor: i64) -> i64 {
+        let (product, has_wrapped) = scaled(x, factor);
+        self.note(-i64::from(has_wrapped));
         product
     }
 
@@ -76,6 +83,11 @@ impl Risk {
     #[inline(always)]
     pub fn mul(&self, x: i64, y: i64) -> i64 {
         self.noted(x.overflowing_mul(y))
+    }
+
+    #[inline(always)]
+    pub fn scale(&self, x: i64, factor: i64) -> i64 {
+        self.noted(scaled(x, factor))
     }
 
     #[inline(always)]
