@@ -27,7 +27,9 @@ pub(super) fn ask_for<T>(cells: &mut [T]) {
     let (start, bytes) = (cells.as_mut_ptr().addr(), size_of_val(cells));
     let floor = |address: usize| address / HUGE_PAGE * HUGE_PAGE;
     // The allocator touches the start of the next buffer before we hear of it, so ask for that now.
-    let pages = match OWNS_HEAP.load(Relaxed) && (1 << 18..32 << 20).contains(&bytes) {
+    let pages = match OWNS_HEAP.load(Relaxed)
+        && (1 << 18..super::memory::RECYCLED_BYTES).contains(&bytes)
+    {
         true => floor(start)..floor(start + bytes) + 4 * HUGE_PAGE,
         false => start.next_multiple_of(HUGE_PAGE)..floor(start + bytes),
     };

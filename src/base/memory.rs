@@ -8,6 +8,10 @@ use super::huge_pages;
 use crate::base::error::{Error, Result};
 use crate::base::text::thousands;
 
+/// Up to this size, allocators hand out used memory and would zero it on one thread. Beyond it
+/// they map fresh pages, which cost nothing until they are touched.
+pub(super) const RECYCLED_BYTES: usize = 32 << 20;
+
 /// `len` zeros, or a `limit` error if the system has no room for them.
 pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     let mut cells = ask::<T, _>(len, || bytemuck::allocation::try_zeroed_vec(len).ok())?;
@@ -21,6 +25,11 @@ pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     ask::<T, _>(len, || cells.try_reserve_exact(len).ok())?;
     huge_pages::ask_for(cells.spare_capacity_mut());
     Ok(cells)
+}
+
+/// Room for `len` items, which is full of zeros if those are free and otherwise empty.
+pub(crate) fn room<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    if len >= RECYCLED_BYTES / size_of::<T>() { zeroed(len) } else { with_capacity(len) }
 }
 
 thread_local! {

@@ -13,7 +13,7 @@ pub(super) const RUNTIME: [(&str, &str); 20] = files![
 ];
 
 /// One file for a library with these programs' `modules`. It exports their entries as `ENTRIES`.
-pub(super) fn library(modules: &[&str]) -> String {
+pub(super) fn library(modules: &[String]) -> String {
     let [(_, root), parts @ ..] = RUNTIME;
     let inlined = |root: String, (name, text): &(&str, &str)| {
         root.replace(&format!("pub mod {name};"), &format!("pub mod {name} {{\n{text}}}"))

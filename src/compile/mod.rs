@@ -38,7 +38,7 @@ pub(crate) struct Module {
 }
 
 /// What a module is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     /// For people to read: each phase is written once, as a plain loop.
     Reading,

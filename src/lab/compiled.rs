@@ -31,7 +31,6 @@ pub struct Compiled<'p> {
     program: &'p Program,
     model: Model,
     code: Code,
-    pub(crate) phases: Vec<PhaseOutline>,
     compile_time: Duration,
     is_eager: bool,
 }
@@ -75,24 +74,24 @@ impl<'p> Compiled<'p> {
         optimises: bool,
     ) -> Result<Vec<Self>> {
         let started = Stopwatch::start();
-        let translate = |(program, model): &(&Program, Model)| {
-            compile::translate(&program.checked, model.writes, purpose)
-        };
-        let modules: Vec<_> = programs.iter().map(translate).collect();
-        let codes =
-            native::build(&modules.iter().collect::<Vec<_>>(), optimises, &settings.cancel)?;
+        let rules: Vec<_> =
+            programs.iter().map(|(program, model)| (&program.checked, model.writes)).collect();
+        let codes = native::build(&rules, purpose, optimises, &settings.cancel)?;
         let compile_time = started.elapsed();
-        let built = programs.iter().zip(modules).zip(codes);
+        let built = programs.iter().zip(codes);
         Ok(built
-            .map(|((&(program, model), module), code)| Self {
+            .map(|(&(program, model), code)| Self {
                 program,
                 model,
                 code,
-                phases: module.phases,
                 compile_time,
                 is_eager: false,
             })
             .collect())
+    }
+
+    pub(crate) fn phases(&self) -> Vec<PhaseOutline> {
+        compile::translate(&self.program.checked, self.model.writes, Purpose::Reading).phases
     }
 
     /// How long it took to build, or to find in the cache.

@@ -9,20 +9,15 @@ use crate::base::host::join::join;
 use crate::base::host::threads;
 use crate::base::memory;
 
-/// Up to this size, allocators hand out used memory and would zero it on one thread. Beyond it
-/// they map fresh pages, which cost nothing until they are touched.
-const RECYCLED_BYTES: usize = 32 << 20;
-
 /// One thread's share at a time. Copying is so cheap that less would not pay for waking another.
 const SHARE: usize = 2 * PARALLEL_FROM;
 
 /// `len` zeros.
 pub(super) fn zeroed<T: Zeroable + Copy + Send>(len: usize) -> Result<Vec<T>> {
-    let is_worth_sharing = len >= 2 * SHARE && threads::at_hand() > 1;
-    if !is_worth_sharing || len >= RECYCLED_BYTES / size_of::<T>() {
+    if len < 2 * SHARE || threads::at_hand() == 1 {
         return memory::zeroed(len);
     }
-    let mut buffer = memory::with_capacity(len)?;
+    let mut buffer = memory::room(len)?;
     resize(&mut buffer, len);
     Ok(buffer)
 }

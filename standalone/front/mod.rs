@@ -81,7 +81,7 @@ pub fn run(
         is_timing: false,
         math: MATH,
         with_stack,
-        zeros,
+        room: zeros,
         now: || START.elapsed(),
         is_interrupted: &|| false,
         print: &print,

@@ -104,11 +104,13 @@ impl Emitter<'_> {
             Binary::Power => checked("pow"),
             Binary::Add if is_checked => checked("add"),
             Binary::Subtract if is_checked => checked("sub"),
-            Binary::Multiply if is_checked => match operands.map(|operand| self.tree.as_integer(operand)) {
-                [Some(2..=9), _] => checked_on("scale", &y, &x),
-                [_, Some(2..=9)] => checked("scale"),
-                _ => checked("mul"),
-            },
+            Binary::Multiply if is_checked => {
+                match operands.map(|operand| self.tree.as_integer(operand)) {
+                    [Some(2..=9), _] => checked_on("scale", &y, &x),
+                    [_, Some(2..=9)] => checked("scale"),
+                    _ => checked("mul"),
+                }
+            }
             Binary::ShiftLeft if is_checked => checked("shl"),
             Binary::ShiftRight if is_checked => checked("shr"),
             Binary::Min | Binary::Max => method(&x, operator.symbol(), &y.to_string()),

@@ -17,7 +17,10 @@ pub(super) fn walker(tree: &Tree, condition: TermId, body: &[Statement]) -> Opti
     };
     let is_an_index = |&variable: &TermId| {
         holds_by_index(tree, condition, variable)
-            || body.iter().flat_map(|statement| statement.terms(tree)).any(|term| has_index(tree, term, variable))
+            || body
+                .iter()
+                .flat_map(|statement| statement.terms(tree))
+                .any(|term| has_index(tree, term, variable))
     };
     let is_flat = !body.iter().any(|statement| statement.any(&takes_long));
     body.iter().filter_map(moved).find(is_an_index).filter(|_| is_flat)
@@ -25,7 +28,9 @@ pub(super) fn walker(tree: &Tree, condition: TermId, body: &[Statement]) -> Opti
 
 /// `x` and `c`, if `term` is `x + c` or `x - c` for a number `c`.
 fn shifted(tree: &Tree, term: TermId) -> Option<(TermId, i64)> {
-    let (Term::Binary(operator, x, y) | Term::Exact(operator, x, y)) = tree[term] else { return None };
+    let (Term::Binary(operator, x, y) | Term::Exact(operator, x, y)) = tree[term] else {
+        return None;
+    };
     Some((x, tree.as_integer(y)?)).filter(|_| matches!(operator, Binary::Add | Binary::Subtract))
 }
 
@@ -43,7 +48,11 @@ fn holds_by_index(tree: &Tree, condition: TermId, variable: TermId) -> bool {
 fn has_index(tree: &Tree, term: TermId, variable: TermId) -> bool {
     match tree[term] {
         _ if tree.facts(term).cost > 100 => false,
-        Term::Within { index, .. } if shifted(tree, index).map_or(index, |(x, _)| x) == variable => true,
+        Term::Within { index, .. }
+            if shifted(tree, index).map_or(index, |(x, _)| x) == variable =>
+        {
+            true
+        }
         Term::Select(condition, ..) => has_index(tree, condition, variable),
         _ => tree.operands(term).into_iter().any(|operand| has_index(tree, operand, variable)),
     }

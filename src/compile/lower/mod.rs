@@ -1,6 +1,7 @@
 //! From the checked program to the compiler's [tree](super::tree).
 
 mod call;
+mod carry;
 mod expression;
 mod frame;
 mod interface;

@@ -107,12 +107,15 @@ impl Lowerer<'_> {
 
     fn while_loop(&mut self, written: &Expr, stays: Option<&Expr>, body: &ir::Block) {
         let mut condition = self.tree.integer(0);
-        let head = self.block_of(|lowerer| {
+        let line = self.line;
+        let mut head = self.block_of(|lowerer| {
             lowerer.emit(Action::Step);
             condition = lowerer.term(written);
         });
-        let body = self.inner(body);
+        let mut body = self.inner(body);
         let stays = stays.map(|stays| self.term(stays));
+        self.line = line;
+        let condition = self.carry_reads(&mut head, condition, &mut body);
         self.emit(Action::While { head, condition, body, stays });
     }
 

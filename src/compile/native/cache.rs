@@ -20,14 +20,16 @@ const MOST_BUILDS: usize = 200;
 
 const CHECKSUM: &str = "checksum";
 
-/// The entries of the library that `source` makes, which has `count` of them.
+/// The entries of the library that `source` makes, which has `count` of them. The source must
+/// depend on nothing but `origin`.
 pub(super) fn load(
-    source: &str,
+    origin: &str,
+    source: impl FnOnce() -> String,
     count: usize,
     rustc: &Rustc,
     cancel: &Cancel,
 ) -> Result<Vec<Entry>> {
-    let key = hash(format!("{ARCH} {OS} {:?} {:?}\n{source}", rustc.path, rustc.flags).as_bytes());
+    let key = hash(format!("{ARCH} {OS} {:?} {:?}\n{origin}", rustc.path, rustc.flags).as_bytes());
     let (cache, name) = (folder(), format!("program.{DLL_EXTENSION}"));
     let published = cache.as_ref().map(|cache| cache.join(&key));
     if let Some(build) = &published {
@@ -40,7 +42,7 @@ pub(super) fn load(
         |parent: &Path| tempfile::Builder::new().prefix(".pram-build-").tempdir_in(parent);
     let in_cache = cache.as_deref().and_then(|cache| temporary(cache).ok());
     let build = in_cache.map_or_else(|| temporary(&env::temp_dir()), Ok).map_err(unwritable)?;
-    rustc.build(source, build.path(), &name, cancel)?;
+    rustc.build(&source(), build.path(), &name, cancel)?;
     let library = build.path().join(&name);
     fs::read(&library)
         .and_then(|bytes| fs::write(build.path().join(CHECKSUM), hash(&bytes)))

@@ -28,7 +28,8 @@ pub struct Request<'a> {
     pub is_timing: bool,
     pub math: Math,
     pub with_stack: extern "C" fn(Job<'_>),
-    pub zeros: fn(usize) -> Option<Vec<i64>>,
+    /// Room for so many words. It is either empty or full of zeros.
+    pub room: fn(usize) -> Option<Vec<i64>>,
     pub now: fn() -> Duration,
     pub is_interrupted: &'a (dyn Fn() -> bool + Sync),
     pub print: Printer<'a>,
@@ -124,10 +125,14 @@ extern "C" fn has_nothing_on_offer() -> bool {
 extern "C" fn take(context: Context, words: usize, is_zero: &mut bool) -> *mut i64 {
     let desk = desk(context);
     let mut pool = locked(&desk.pool);
-    let reused = pool.reuse(words);
-    *is_zero = reused.is_none();
-    let block = reused.or_else(|| (desk.request.zeros)(words));
-    let Some(mut block) = block else { return std::ptr::null_mut() };
+    let reused = pool.reuse(words).map(|mut block| {
+        block.clear();
+        block
+    });
+    let Some(mut block) = reused.or_else(|| (desk.request.room)(words)) else {
+        return std::ptr::null_mut();
+    };
+    *is_zero = !block.is_empty();
     let start = block.as_mut_ptr();
     pool.lent.push(block);
     start
@@ -139,16 +144,17 @@ impl Pool {
     fn reuse(&mut self, words: usize) -> Option<Vec<i64>> {
         /// So many words may lie idle in any case.
         const SPARE: usize = 4 << 20;
-        let fitting = (0..self.idle.len()).rev().filter(|&at| self.idle[at].len() >= words);
-        let best = fitting.min_by_key(|&at| self.idle[at].len());
-        if let Some(at) = best.filter(|&at| self.idle[at].len() <= 8 * words || words >= SPARE / 8)
+        let fitting = (0..self.idle.len()).rev().filter(|&at| self.idle[at].capacity() >= words);
+        let best = fitting.min_by_key(|&at| self.idle[at].capacity());
+        if let Some(at) =
+            best.filter(|&at| self.idle[at].capacity() <= 8 * words || words >= SPARE / 8)
         {
             return Some(self.idle.remove(at));
         }
-        let (mut idle, mut freed) = (self.idle.iter().map(Vec::len).sum::<usize>(), 0);
+        let (mut idle, mut freed) = (self.idle.iter().map(Vec::capacity).sum::<usize>(), 0);
         self.idle.retain(|block| {
-            let goes = idle > SPARE && freed < words && block.len() < words;
-            let gone = if goes { block.len() } else { 0 };
+            let goes = idle > SPARE && freed < words && block.capacity() < words;
+            let gone = if goes { block.capacity() } else { 0 };
             (idle, freed) = (idle - gone, freed + gone);
             !goes
         });
@@ -187,7 +193,8 @@ extern "C" fn output(context: Context, table: Table) {
     let recalled = locked(&desk.pool).recall(table.cells);
     let mut cells = recalled
         .unwrap_or_else(|| unsafe { std::slice::from_raw_parts(table.cells, len) }.to_vec());
-    cells.truncate(len);
+    // SAFETY: the program has given each cell of an output a value.
+    unsafe { cells.set_len(len) };
     locked(&desk.outcome).outputs.push(Column { shape, cells });
 }
 

@@ -21,13 +21,14 @@ pub(crate) use self::abi::Tally;
 use self::abi::{Job, Math};
 pub(super) use self::faults::budget;
 use self::host::{Column, Entry, Request};
-use super::{Module, bundle};
+use super::{Purpose, bundle};
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::base::host::join;
 use crate::base::host::threads::Threads;
 use crate::base::memory;
 use crate::base::text::thousands;
+use crate::lang::WriteRule;
 use crate::lang::ir::Checked;
 use crate::machine::{Data, Instance, Options, Printer};
 
@@ -51,18 +52,33 @@ pub(crate) struct Finished {
     pub elapsed: Duration,
 }
 
-/// Builds `modules` into one library, unless the cache has it.
-pub(crate) fn build(modules: &[&Module], optimises: bool, cancel: &Cancel) -> Result<Vec<Code>> {
-    let source =
-        bundle::library(&modules.iter().map(|module| module.text.as_str()).collect::<Vec<_>>());
+/// Builds `programs` into one library. If the cache has that, they are not even translated.
+pub(crate) fn build(
+    programs: &[(&Checked, WriteRule)],
+    purpose: Purpose,
+    optimises: bool,
+    cancel: &Cancel,
+) -> Result<Vec<Code>> {
+    let origins: Vec<_> = programs.iter().map(|(program, rule)| (&program.sources, rule)).collect();
+    let origin = format!("{} {purpose:?} {origins:?}", env!("PRAM_SOURCE_HASH"));
+    let source = || {
+        let translate = |&(program, rule): &_| super::translate(program, rule, purpose).text;
+        bundle::library(&programs.iter().map(translate).collect::<Vec<_>>())
+    };
     #[cfg(feature = "native")]
-    return Ok(cache::load(&source, modules.len(), &rustc::Rustc::find(optimises)?, cancel)?
-        .into_iter()
-        .map(Code)
-        .collect());
+    return Ok(cache::load(
+        &origin,
+        source,
+        programs.len(),
+        &rustc::Rustc::find(optimises)?,
+        cancel,
+    )?
+    .into_iter()
+    .map(Code)
+    .collect());
     #[cfg(not(feature = "native"))]
     {
-        let _ = (source, optimises, cancel);
+        let _ = (origin, source, optimises, cancel);
         Err(crate::base::error::Error::input(
             "this build of the library has no `native` feature, so it cannot compile",
         ))
@@ -122,7 +138,7 @@ impl Code {
             is_timing: manner.is_timing,
             math: MATH,
             with_stack,
-            zeros: |words| memory::zeroed(words).ok(),
+            room: |words| memory::room(words).ok(),
             now: || crate::base::host::host().now(),
             is_interrupted: &|| options.cancel.is_cancelled(),
             print: &print,

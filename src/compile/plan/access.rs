@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::compile::tree::{
-    Action, Array, Function, Line, PlaceId, Put, RootId, Statement, Term, TermId, Tree,
+    Action, Array, Conduct, Function, Line, PlaceId, Put, RootId, Statement, Term, TermId, Tree,
 };
 
 #[derive(Clone, Copy)]
@@ -95,6 +95,38 @@ impl Survey<'_> {
     }
 }
 
+/// Whether `statement` needs the array `root`.
+pub(super) fn touches(
+    tree: &Tree,
+    functions: &[Function],
+    statement: &Statement,
+    root: RootId,
+) -> bool {
+    let names = |action: &Action| match *action {
+        Action::OutputArray(named)
+        | Action::Input { root: named, .. }
+        | Action::Conduct(Conduct::Allocate { root: named, .. }) => named == root,
+        _ => false,
+    };
+    let mut needs = statement.any(&names)
+        || accesses(tree, functions, std::slice::from_ref(statement))
+            .iter()
+            .any(|access| access.array.storage == root);
+    // A plan may drop the `let` of a team's variable, and compute it again wherever it is used.
+    let (mut open, mut seen) = (Vec::new(), HashSet::new());
+    statement.walk(&mut |inner| open.extend(inner.terms(tree)));
+    while let Some(term) = open.pop().filter(|_| !needs) {
+        let facts = tree.facts(term);
+        needs = facts.arrays.iter().any(|array| array.storage == root);
+        let deeper = facts
+            .variables
+            .iter()
+            .filter(|&&id| tree[id].level > tree[root].level && seen.insert(id));
+        open.extend(deeper.filter_map(|&id| tree[id].definition));
+    }
+    needs
+}
+
 /// Whether `body` writes each cell of the new array `root` before it reads any, as
 /// `pardo i in 0..n { a[i] = … }` does.
 pub(super) fn is_filled_first(
@@ -103,14 +135,7 @@ pub(super) fn is_filled_first(
     root: RootId,
     body: &[Statement],
 ) -> bool {
-    let touches = |statement: &&Statement| {
-        let is_output =
-            |action: &Action| matches!(action, Action::OutputArray(output) if *output == root);
-        statement.any(&is_output)
-            || accesses(tree, functions, std::slice::from_ref(statement))
-                .iter()
-                .any(|access| access.array.storage == root)
-    };
+    let touches = |statement: &&Statement| touches(tree, functions, statement, root);
     let mut indices = Vec::new();
     let mut first = body.iter().find(touches);
     while let Some(statement) = first {

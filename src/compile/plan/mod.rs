@@ -164,7 +164,8 @@ impl Planner<'_> {
                         .push(Conduct::Allocate { root, cells, spread: None, is_blank }.at(*line));
                     self.own_arrays.push(root);
                     planned.extend(self.solo(body));
-                    Action::Conduct(Conduct::Release(root))
+                    self.release(root, &mut planned);
+                    continue;
                 }
                 &Action::Input { root, .. } => {
                     self.own_arrays.push(root);
@@ -197,7 +198,19 @@ impl Planner<'_> {
             };
             planned.push(action.at(*line));
         }
+        for statement in statements {
+            if let Action::Input { root, .. } = statement.action {
+                self.release(root, &mut planned);
+            }
+        }
         planned
+    }
+
+    /// Frees `root` as soon as `planned` is done with it, so that a later array can have its pages.
+    fn release(&self, root: RootId, planned: &mut Block) {
+        let touches = |statement| access::touches(self.tree, self.functions, statement, root);
+        let last = planned.iter().rposition(touches).expect("its declaration names it");
+        planned.insert(last + 1, Conduct::Release(root).at(planned[last].line));
     }
 
     fn pardo(&mut self, range: Range, body: &[Statement]) -> Action {

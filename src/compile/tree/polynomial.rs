@@ -34,7 +34,7 @@ pub(in crate::compile) struct Polynomial(BTreeMap<Vec<Atom>, i128>);
 
 impl Polynomial {
     /// No product has a greater coefficient, so sums have room.
-    pub const GREATEST: i128 = 1 << 48;
+    const GREATEST: i128 = 1 << 48;
 
     pub fn monomial(coefficient: i128, atoms: Vec<Atom>) -> Self {
         Self((coefficient != 0).then_some((atoms, coefficient)).into_iter().collect())

@@ -43,8 +43,7 @@ impl Phases {
             )?
             .tallies;
         let [one, several] = [time(bench, compiled, 1)?, time(bench, compiled, threads)?];
-        let outlines =
-            compiled.phases.iter().map(|phase| (phase.lines.clone(), phase.barrier.clone()));
+        let outlines = compiled.phases().into_iter().map(|phase| (phase.lines, phase.barrier));
         let mut costs: Vec<PhaseCost> = Vec::new();
         for (number, (lines, barrier)) in
             [Default::default()].into_iter().chain(outlines).enumerate()
