@@ -10,6 +10,7 @@ mod catalogue;
 mod commands;
 mod generated;
 mod hazards;
+mod pointers;
 mod project;
 
 use pram_lab::{Compiled, ErrorKind, Model, Program, Settings};

@@ -14,6 +14,7 @@ mod fuzzed;
 #[cfg(unix)]
 mod interrupted;
 mod language;
+mod large_teams;
 mod limits;
 mod numbers;
 #[cfg(unix)]
