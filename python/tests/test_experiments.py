@@ -45,6 +45,9 @@ def test_runs_sweeps_and_files_merge_into_one_sweep(tmp_path, command):
 def test_unlike_runs_do_not_merge():
     with pytest.raises(pram_lab.Error, match="another text, model"):
         pram_lab.merge(pram_lab.run("sum", n=8, model=model) for model in ("erew", "crew"))
+    scaled = "param x = 0.5\ninput a[n]"
+    with pytest.raises(pram_lab.Error, match="`params`"):
+        pram_lab.merge(pram_lab.run(scaled, n, params={"x": n + 0.5}) for n in (4, 8))
     with pytest.raises(pram_lab.Error, match="no data"):
         pram_lab.merge([pram_lab.run("sum", n=2, inputs={"a": [1, 2]})])
 

@@ -276,15 +276,17 @@ impl Series {
             shape: (!settings.shape.is_random()).then(|| settings.shape.to_string()),
             ..Self::default()
         };
-        series.fingerprint = fingerprint(program, &series);
+        series.fingerprint = fingerprint(program, &series, &settings.reals);
         series
     }
 }
 
 /// FNV-1a, which unlike std's hasher is the same in every release.
-fn fingerprint(program: &Program, series: &Series) -> String {
-    let constants: String =
-        series.set.iter().map(|(name, value)| format!("{name}={value};")).collect();
+fn fingerprint(program: &Program, series: &Series, reals: &[(String, f64)]) -> String {
+    let reals: std::collections::BTreeMap<_, _> = reals.iter().cloned().collect();
+    let integers = series.set.iter().map(|(name, value)| format!("{name}={value};"));
+    let reals = reals.iter().map(|(name, value)| format!("{name}={value:?};"));
+    let constants: String = integers.chain(reals).collect();
     let texts = program.checked.sources.iter().map(|source| source.text.as_str());
     // Defaults add nothing, so that files from before there were shapes and costs still merge.
     let cost = Some(series.cost.as_str()).filter(|&cost| cost != "textbook");
