@@ -30,14 +30,27 @@ impl Words {
     }
 }
 
-/// The library's own copy of `bytes`, or of an array whose numbers fit 64 bits.
-pub fn copy(given: &Bound<'_, PyAny>) -> PyResult<Attachment> {
-    let refused = |error: pram_lab::Error| PyMemoryError::new_err(error.to_string());
-    if let Ok(bytes) = given.cast::<PyBytes>() {
-        let mut file = calls::zeroed(bytes.as_bytes().len()).map_err(refused)?;
-        file.copy_from_slice(bytes.as_bytes());
-        return Ok(Attachment::File(file));
-    }
+fn refused(error: pram_lab::Error) -> PyErr {
+    PyMemoryError::new_err(error.to_string())
+}
+
+/// Unlike `to_vec`, this may be refused.
+pub fn copy_bytes(bytes: &[u8]) -> PyResult<Vec<u8>> {
+    let mut copy = calls::with_capacity(bytes.len()).map_err(refused)?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
+/// The library's own copies of files' `bytes`, and of arrays whose numbers fit 64 bits.
+pub fn copy_all(attachments: &[Bound<'_, PyAny>]) -> PyResult<Vec<Attachment>> {
+    let copy = |given: &Bound<'_, PyAny>| match given.cast::<PyBytes>() {
+        Ok(bytes) => copy_bytes(bytes.as_bytes()).map(Attachment::File),
+        Err(_) => copy_array(given),
+    };
+    attachments.iter().map(copy).collect()
+}
+
+fn copy_array(given: &Bound<'_, PyAny>) -> PyResult<Attachment> {
     let (py, numpy) = (given.py(), given.py().import("numpy")?);
     // Not a subclass, whose code could keep the view that it is shown below.
     let array = numpy.call_method1("asarray", (given,))?;

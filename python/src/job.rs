@@ -36,7 +36,8 @@ fn spawn<T: Send + 'static>(
     stack: usize,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> io::Result<thread::JoinHandle<T>> {
-    memory::check_room_for_a_thread(stack)?;
+    // The C library aborts if a thread gets its stack, and then no memory for its variables.
+    let _cushion = memory::cushion()?;
     thread::Builder::new().name(name.to_owned()).stack_size(stack).spawn(|| {
         memory::enlist_this_thread();
         work()
@@ -44,7 +45,7 @@ fn spawn<T: Send + 'static>(
 }
 
 pub fn run(
-    request: String,
+    request: Vec<u8>,
     attachments: Vec<Attachment>,
     hear: &Bound<'_, PyAny>,
     watch: Watch,

@@ -27,13 +27,15 @@ mod _native {
     /// The answer to `request`, and its arrays. `hear` gets each printed line and each note.
     #[pyfunction]
     fn call(
-        request: String,
+        request: &[u8],
         attachments: Vec<Bound<'_, PyAny>>,
         hear: &Bound<'_, PyAny>,
     ) -> PyResult<(String, Vec<Words>)> {
         let watch = memory::Watch::start();
-        let attachments = match attachments.iter().map(arrays::copy).collect() {
-            Err::<_, PyErr>(error) if error.is_instance_of::<PyMemoryError>(hear.py()) => {
+        let copied =
+            || PyResult::Ok((arrays::copy_bytes(request)?, arrays::copy_all(&attachments)?));
+        let (request, attachments) = match copied() {
+            Err(error) if error.is_instance_of::<PyMemoryError>(hear.py()) => {
                 return Ok((calls::out_of_memory(None), Vec::new()));
             }
             copied => copied?,

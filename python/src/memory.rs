@@ -11,8 +11,9 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Duration;
-use std::{hint, io, ptr, thread};
+use std::{io, ptr, thread};
 
+use memmap2::MmapMut;
 use pram_lab::CommandLineAllocator;
 use pram_lab::service::calls;
 
@@ -27,8 +28,8 @@ static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
 /// How many requests that could not be refused have failed.
 static SHORTAGES: AtomicUsize = AtomicUsize::new(0);
 static IS_STRANDED: AtomicBool = AtomicBool::new(false);
-/// Never touched, so it takes only addresses. Nobody waits for its lock, which a fork may inherit.
-static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+/// A larger [`cushion`]. Nobody waits for its lock, which a fork may inherit.
+static RESERVE: Mutex<Option<MmapMut>> = Mutex::new(None);
 
 thread_local! {
     static IS_WORKER: Cell<bool> = const { Cell::new(false) };
@@ -48,38 +49,31 @@ pub fn has_stranded_a_thread() -> bool {
     IS_STRANDED.load(Relaxed)
 }
 
-/// The C library aborts if a thread gets its `stack` and then no memory for its variables.
-pub fn check_room_for_a_thread(stack: usize) -> io::Result<()> {
-    let layout = Layout::array::<u8>(stack + 2 * LARGE).map_err(io::Error::other)?;
-    // SAFETY: the block is not empty, and is given back as it was taken.
-    #[allow(unsafe_code, reason = "a safe request would be zeroed or counted")]
-    unsafe {
-        let block = ptr::NonNull::new(hint::black_box(System.alloc(layout)));
-        System.dealloc(block.ok_or(io::ErrorKind::OutOfMemory)?.as_ptr(), layout);
-    }
-    Ok(())
+/// Addresses that are never touched, and so cost no memory. Dropping them makes room for others.
+pub fn cushion() -> io::Result<MmapMut> {
+    MmapMut::map_anon(2 * LARGE)
 }
 
 /// Looks after the memory of one job.
 pub struct Watch {
     shortages: usize,
     /// Freed with this, so that there is room to raise the exception.
-    _cushion: Vec<u8>,
+    _cushion: Option<MmapMut>,
 }
 
 impl Watch {
     pub fn start() -> Self {
         CEILING.store(usize::MAX, Relaxed);
-        let spare = |bytes| calls::with_capacity(bytes).unwrap_or_default();
-        let cushion = spare(LARGE);
+        // The reserve must not itself be what makes memory short.
         if let Ok(mut reserve) = RESERVE.try_lock()
-            && reserve.capacity() == 0
+            && reserve.is_none()
+            && MmapMut::map_anon(4 * RESERVE_BYTES).is_ok()
         {
-            *reserve = spare(RESERVE_BYTES);
+            *reserve = MmapMut::map_anon(RESERVE_BYTES).ok();
         }
         let room = calls::room_left().unwrap_or(usize::MAX);
         CEILING.store(HELD.load(Relaxed).saturating_add(room), Relaxed);
-        Self { shortages: SHORTAGES.load(Relaxed), _cushion: cushion }
+        Self { shortages: SHORTAGES.load(Relaxed), _cushion: cushion().ok() }
     }
 
     pub fn has_run_out(&self) -> bool {
@@ -148,7 +142,7 @@ fn grant(old: usize, new: usize, request: impl Fn(&dyn GlobalAlloc) -> *mut u8) 
 fn insist(attempt: &dyn Fn() -> *mut u8, overdraw: &dyn Fn() -> *mut u8) -> *mut u8 {
     SHORTAGES.fetch_add(1, Relaxed);
     match RESERVE.try_lock() {
-        Ok(mut reserve) => *reserve = Vec::new(),
+        Ok(mut reserve) => *reserve = None,
         Err(_) => thread::sleep(Duration::from_millis(10)),
     }
     if !IS_WORKER.get() {

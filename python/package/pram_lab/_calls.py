@@ -18,7 +18,7 @@ def answer(
     """Do a job. The answer has its `arrays`, or perhaps an `error`."""
     given = {key: value for key, value in request.items() if value is not None}
     hear = (lambda _text, _is_note: None) if quietly else _hear
-    text, arrays = _native.call(json.dumps({"job": job, **given}), attachments, hear)
+    text, arrays = _native.call(json.dumps({"job": job, **given}).encode(), attachments, hear)
     return {**json.loads(text), "arrays": arrays}
 
 

@@ -79,8 +79,8 @@ class OutOfMemory(Error, MemoryError):
 def error_in(answer: dict[str, Any]) -> Error:
     """Make the exception for an answer that has the key `error`."""
     fault = answer["error"]
-    cls = OutOfMemory if fault["message"].startswith("out of memory") else Error
-    error = cls(fault["message"], fault["kind"])
+    is_memory = fault["kind"] == "limit" and "out of memory" in fault["message"]
+    error = (OutOfMemory if is_memory else Error)(fault["message"], fault["kind"])
     error._report = fault.pop("report")
     error.args = (error._report,)
     error.file, error.line, error.column = map(fault.get, Place._fields)

@@ -11,7 +11,7 @@ class Words:
     def __array_interface__(self) -> dict[str, Any]: ...
 
 def call(
-    request: str,
+    request: bytes,
     attachments: Sequence[NDArray[Any] | bytes],
     hear: Callable[[str, bool], None],
 ) -> tuple[str, list[Words]]: ...

@@ -59,10 +59,12 @@ class Page(Stored):
         return "<a web page: a notebook shows it, and .save(path) writes it>"
 
     def _repr_html_(self) -> str:
-        # In a frame, its styles and scripts never meet the notebook's.
+        # In a frame, its styles and scripts never meet the notebook's. Without a base, its links to
+        # its own parts would lead to the notebook.
+        html = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
         return (
             f'<div style="height: {int(self.height)}px; resize: vertical; overflow: auto">'
             '<iframe title="pram" sandbox="allow-scripts allow-downloads"'
             ' style="display: block; width: 100%; height: calc(100% - 12px); border: 0"'
-            f' srcdoc="{_escape(self.html)}"></iframe></div>'
+            f' srcdoc="{_escape(html)}"></iframe></div>'
         )

@@ -42,8 +42,8 @@ enum Request {
 }
 
 /// The answer to `request`, and the arrays that it refers to by position. A fault is the key `error`.
-pub fn answer(request: &str, mut talk: Talk) -> (String, Vec<Vec<i64>>) {
-    let answer = serde_json::from_str(request)
+pub fn answer(request: &[u8], mut talk: Talk) -> (String, Vec<Vec<i64>>) {
+    let answer = serde_json::from_slice(request)
         .map_err(|cause| Error::input(format!("an argument has the wrong type: {cause}")))
         .and_then(|request| serve(request, &mut talk));
     (answer.unwrap_or_else(|error| failure(&error)).to_string(), talk.arrays)
