@@ -2,6 +2,7 @@
 
 use crate::base::cell::CellType;
 use crate::base::data::Data;
+use crate::base::text::table::elided_by;
 use crate::input::graph::Vertices;
 use crate::lab::{Program, Run, load};
 
@@ -47,11 +48,8 @@ impl<'a> Naming<'a> {
             |words: &[i64]| self.vertex_in(words[0]).unwrap_or_else(|| data.cell.spell(words));
         let list = |words: &[i64]| {
             let width = data.cell.width();
-            format!(
-                "[{}]",
-                elided_by(words.len() / width, most, |at| cell(&words[at * width..][..width]))
-                    .join(", ")
-            )
+            let item = |at: usize| cell(&words[at * width..][..width]);
+            format!("[{}]", elided_by(words.len() / width, ", ", most, item))
         };
         let Some(&rows) = data.shape.first() else { return cell(&data.cells) };
         let width = data.cells.len() / rows.max(1);
@@ -65,11 +63,10 @@ impl<'a> Naming<'a> {
         };
         let (open, close) = if self.has_vertex_rows { ('{', '}') } else { ('[', ']') };
         let items =
-            elided_by(rows, most, row).into_iter().map(|item| item.replace(char::is_control, " "));
-        let items: Vec<_> = items.collect();
+            |between| elided_by(rows, between, most, |at| row(at).replace(char::is_control, " "));
         match data.shape.len() {
-            1 => format!("{open}{}{close}", items.join(", ")),
-            _ => format!("{open}\n  {}\n{close}", items.join(",\n  ")),
+            1 => format!("{open}{}{close}", items(", ")),
+            _ => format!("{open}\n  {}\n{close}", items(",\n  ")),
         }
     }
 }
@@ -77,14 +74,5 @@ impl<'a> Naming<'a> {
 /// The file's names in the program's order, with at `most` so many.
 pub(super) fn spell_vertices(vertices: &Vertices, most: usize) -> String {
     let name = |vertex| vertices.name(vertex).unwrap_or_default().replace(char::is_control, " ");
-    elided_by(vertices.count(), most, name).join(", ")
-}
-
-/// Spells only those of `count` items that are shown.
-fn elided_by(count: usize, most: usize, item: impl Fn(usize) -> String) -> Vec<String> {
-    if count <= most {
-        return (0..count).map(item).collect();
-    }
-    let head = (0..most / 2).map(&item).chain(["…".to_owned()]);
-    head.chain((count - most / 4..count).map(&item)).collect()
+    elided_by(vertices.count(), ", ", most, name)
 }

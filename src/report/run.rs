@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use super::naming::{Naming, spell_vertices};
 use crate::base::cell::{CellType, letter_in};
 use crate::base::digits;
-use crate::base::text::table::{elided, fields, table};
+use crate::base::text::table::{elided, elided_by, fields, table};
 use crate::base::text::{plural, thousands};
 use crate::input::graph::Vertices;
 use crate::lab::{Program, Run};
@@ -173,15 +173,6 @@ fn most_in_a_row(cell: &CellType, most: usize) -> usize {
     if *cell == CellType::Text { most.saturating_mul(16) } else { most }
 }
 
-/// The words of one cell, which are spelt only if they are shown.
-struct Spelt<'a>(&'a CellType, &'a [i64]);
-
-impl std::fmt::Display for Spelt<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0.spell(self.1))
-    }
-}
-
 fn spell_part(
     shape: &[usize],
     cells: &[i64],
@@ -203,9 +194,9 @@ fn spell_part(
         }
         [_] | [0, ..] if *cell == CellType::Integer => format!("[{}]", elided(cells, ", ", most)),
         [_] | [0, ..] => {
-            let items: Vec<_> =
-                cells.chunks(cell.width()).map(|words| Spelt(cell, words)).collect();
-            format!("[{}]", elided(&items, ", ", most))
+            let width = cell.width();
+            let item = |at: usize| cell.spell(&cells[at * width..][..width]);
+            format!("[{}]", elided_by(cells.len() / width, ", ", most, item))
         }
         [rows, ..] => {
             let width = cells.len() / rows;

@@ -34,19 +34,28 @@ fn without_borders(mut table: Table) -> String {
 
 /// The items joined by `separator`; of more than `most`, the first and the last around a `…`.
 pub(crate) fn elided<T: Display>(items: &[T], separator: &str, most: usize) -> String {
-    let join = |part: &[T]| {
+    elided_by(items.len(), separator, most, |at| &items[at])
+}
+
+/// The same for `count` items, of which only those that are shown are made.
+pub(crate) fn elided_by<T: Display>(
+    count: usize,
+    separator: &str,
+    most: usize,
+    item: impl Fn(usize) -> T,
+) -> String {
+    let join = |part: std::ops::Range<usize>| {
         let mut text = String::new();
-        for (position, item) in part.iter().enumerate() {
-            text += if position == 0 { "" } else { separator };
-            write!(text, "{item}").expect("strings grow");
+        for at in part.clone() {
+            text += if at == part.start { "" } else { separator };
+            write!(text, "{}", item(at)).expect("strings grow");
         }
         text
     };
-    if items.len() <= most {
-        return join(items);
+    if count <= most {
+        return join(0..count);
     }
-    let last = most / 4;
-    let (head, tail) = (&items[..most / 2], &items[items.len() - last..]);
+    let (head, tail) = (0..most / 2, count - most / 4..count);
     [join(head), "…".to_owned(), join(tail)].join(separator)
 }
 
