@@ -51,8 +51,6 @@ jobs:
               tar -czf "dist/pram-$TARGET.tar.gz" "pram-$TARGET"
           fi
 
-      - name: Give the wheel the binary's dependencies
-        run: cp Cargo.lock python/Cargo.lock
       - name: Build the wheel
         uses: PyO3/maturin-action@v1
         with:
@@ -80,7 +78,6 @@ jobs:
         run: |
           grep -Fx "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
           grep -Fx "version = \"${GITHUB_REF_NAME#v}\"" python/Cargo.toml
-      - run: cp Cargo.lock python/Cargo.lock
       - run: pipx run maturin sdist --manifest-path python/Cargo.toml --out dist
       - name: Install it away from the checkout
         run: |

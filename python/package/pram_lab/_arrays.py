@@ -55,7 +55,7 @@ def _pack(value: Any) -> dict[str, str] | Array | bytes:
         return {"path": os.fsdecode(value)}
     if isinstance(value, bytes | bytearray):
         raise TypeError("bytes may be text or numbers: use `.decode()` or `list(...)`")
-    if isinstance(value, np.ma.MaskedArray) and np.ma.flatten_mask(np.ma.getmask(value)).any():
+    if isinstance(value, np.ma.MaskedArray) and np.count_nonzero(np.ma.getmask(value)):
         raise ValueError("some of it is masked")
     if hasattr(value, "to_records"):
         return _pack_table(value)
@@ -68,10 +68,11 @@ def _pack(value: Any) -> dict[str, str] | Array | bytes:
 
 def _pack_table(table: Any) -> dict[str, str] | Array | bytes:
     """A pandas table, whose columns must not be rounded to one type."""
+    has_names = all(isinstance(name, str) for name in table.columns)
+    if not has_names and len(set(table.dtypes)) == 1:
+        return _pack_array(np.asarray(table))
     records = np.asarray(table.to_records(index=False))
-    if not all(isinstance(name, str) for name in table.columns):
-        return _pack_list(records.tolist())
-    return _pack_array(records)
+    return _pack_array(records) if has_names else _pack_list(records.tolist())
 
 
 def _pack_list(items: Any) -> dict[str, str] | Array:

@@ -87,10 +87,7 @@ def request(options: Mapping[str, Any], known: Any, **numbers: object) -> dict[s
     """Spell the `options`, which the class `known` lists, and a function's own `numbers`."""
     spelt: dict[str, Any] = {}
     for key in options.keys() - known.__annotations__.keys():
-        raise TypeError(
-            f"unexpected keyword argument {key!r};"
-            f" a program's own parameter is set by `params={{{key!r}: ...}}`"
-        )
+        raise TypeError(f"unexpected keyword argument {key!r}; a program's own go in `params`")
     for key, value in {**options, **numbers}.items():
         try:
             if value is None:

@@ -60,7 +60,7 @@ class Run(Report):
         self._again = again
 
     def view(self, *, steps: range | None = None, cells: range | None = None) -> Page:
-        """Run it again, for a page that steps through it. See `pram_lab.view`."""
+        """Run it again, reading any files anew, for the page of `pram_lab.view`."""
         if self._again is None:
             raise Error("a run keeps no copy of large inputs: give them to `pram_lab.view`")
         asked, attachments = self._again

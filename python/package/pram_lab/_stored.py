@@ -1,7 +1,7 @@
 """Pickles, which people keep, and which therefore have a version.
 
-A pickle names `restore`, a class and that class's attributes. To change any of them, raise
-`VERSION`, and teach `restore` to read the versions before.
+A pickle names `restore`, a class and that class's attributes, among which are a program's parcel
+and a run's request. To change any of them, raise `VERSION`, and teach `restore` the older ones.
 """
 
 from typing import Any, ClassVar

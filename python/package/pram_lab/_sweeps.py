@@ -39,7 +39,7 @@ class Sweep(Report):
     def __init__(self, answer: dict[str, Any]) -> None:
         super().__init__(answer)
         self.rows, self.worst, self.claims = answer["rows"], answer["worst"], answer["claims"]
-        self.csv, self.page = answer["csv"], Page(answer["page"])
+        self.csv, self.page = answer["csv"], Page(answer["page"], height=820)
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

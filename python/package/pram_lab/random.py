@@ -104,4 +104,4 @@ def draw(
 ) -> Page:
     """Make a page with pictures of small objects. `kind` is the name of a function above."""
     asked = request({}, Options, kind=kind, n=n, k=k, seed=seed, count=count)
-    return Page(call("draw", asked)["page"], height=420)
+    return Page(call("draw", asked)["page"], height=460)
