@@ -3,6 +3,8 @@ from typing import Any, NoReturn, final
 
 from numpy.typing import NDArray
 
+__all__ = ["VERSION", "Words", "call", "command_line"]
+
 VERSION: str
 
 @final
