@@ -1,4 +1,5 @@
-//! Generated programs. `PRAM_SEEDS=1000..2000` tries others than the usual.
+//! Generated programs. `PRAM_SEEDS=1000..2000` tries others than the usual; give it a few
+//! hundred, since each test demands that enough of its programs finish, and that enough fail.
 
 use std::ops::Range;
 
@@ -56,4 +57,12 @@ fn programs_that_need_their_barriers_agree() {
 #[test]
 fn optimised_programs_agree() {
     assert!(agree_on(200..216, true, with_hazards).finished > 30);
+}
+
+#[test]
+fn a_record_written_in_a_branch_has_the_same_arbitrary_winner() {
+    let text = "record Pair { x, y }; param n; output p; shared p[n]: Pair
+        pardo i in 0..n { if i % 3 > 0 { p[i / 4] = Pair(i, -i) } else { p[i / 9] = Pair(-i, i) } }";
+    let trial = Trial::of(text, "crcw-arbitrary", vec![Settings::new().n(60)]);
+    assert_eq!(assert_engines_agree(&[trial], false).finished, 2);
 }

@@ -75,6 +75,8 @@ impl Conductor<'_, '_> {
     fn needs_own_team(&mut self, block: &[Statement]) -> bool {
         block.iter().any(|statement| match &statement.action {
             Action::Draw(_) | Action::Print { .. } => true,
+            // The lot for a whole record goes by the writer's rank among the active.
+            Action::Store(puts) => self.draws_lots() && puts.iter().any(|put| put.is_whole_record),
             Action::If { then, otherwise, .. } => {
                 self.needs_own_team(then) || self.needs_own_team(otherwise)
             }

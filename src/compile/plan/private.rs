@@ -124,7 +124,7 @@ impl Conductor<'_, '_> {
         Some(planned)
     }
 
-    fn draws_lots(&self) -> bool {
+    pub(super) fn draws_lots(&self) -> bool {
         self.planner.keeps_time && self.planner.rule == WriteRule::Arbitrary
     }
 
