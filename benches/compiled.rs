@@ -10,6 +10,7 @@ use serde_json::Value;
 
 const WORK: f64 = 1e8;
 const MOST_CELLS: f64 = 6e7;
+const ROUNDS: usize = 3;
 
 fn pram(line: &str, cache: Option<&std::path::Path>) -> Value {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pram"));
@@ -45,11 +46,6 @@ fn size_for(name: &str) -> Option<u64> {
     )
 }
 
-fn timed<T>(job: impl FnOnce() -> pram_lab::Result<T>) -> pram_lab::Result<(T, f64)> {
-    let started = Instant::now();
-    Ok((job()?, started.elapsed().as_secs_f64()))
-}
-
 fn catalogue() {
     println!(
         "{:<28} {:>10} {:>8} {:>10} {:>10} {:>6}",
@@ -60,18 +56,20 @@ fn catalogue() {
         let (program, settings) =
             (Program::built_in(name).unwrap(), Settings::new().n(n as i64).threads(2));
         let code = Compiled::new(&program, &settings).unwrap();
-        // Each engine's better time of two counts, since memory is slow the first time it is touched.
+        // Each engine's best time counts, since memory is slow the first time it is touched.
         let round = |_| {
-            let (simulated, with_input) = timed(|| program.run(settings.clone())).ok()?;
-            // Both runs make the input first, and only the compiled one tells its time without that.
-            let (finished, whole) = timed(|| code.run(settings.clone())).unwrap();
+            let (simulated, time) = program.run_timed(settings.clone()).ok()?;
+            let finished = code.run(settings.clone()).unwrap();
             assert!(simulated.outputs().eq(finished.outputs()), "{name}");
-            let compiled = finished.elapsed().as_secs_f64();
-            Some([simulated.counts.work as f64, with_input, whole - compiled, compiled])
+            Some([
+                simulated.counts.work as f64,
+                time.as_secs_f64(),
+                finished.elapsed().as_secs_f64(),
+            ])
         };
-        let [Some(first), Some(second)] = [0, 1].map(round) else { continue };
-        let [work, with_input, input, compiled] = [0, 1, 2, 3].map(|at| first[at].min(second[at]));
-        let simulator = with_input - input;
+        let Some(rounds) = (0..ROUNDS).map(round).collect::<Option<Vec<_>>>() else { continue };
+        let [work, simulator, compiled] =
+            [0, 1, 2].map(|at| rounds.iter().map(|round| round[at]).fold(f64::MAX, f64::min));
         println!(
             "{name:<28} {n:>10} {work:>8.1e} {simulator:>10.3} {compiled:>10.3} {:>6.1}",
             simulator / compiled

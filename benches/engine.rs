@@ -11,7 +11,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use pram_lab::{Limits, Program, Settings};
+use pram_lab::{Program, Settings};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
@@ -146,21 +146,18 @@ fn against_plain_loop(
     );
 }
 
-/// Nanoseconds for a unit of work: the best of three runs, less the time to generate the input.
+/// Nanoseconds for a unit of work: the best of three runs, without the time to generate the input.
 fn pace(program: &Program, n: i64, threads: usize) -> f64 {
     let mut settings = Settings::new().n(n).threads(threads);
     if program.name() == "nc-sift" {
         // A Sylow 2-subgroup, the family with the most layers.
         settings = settings.set("family", 2);
     }
-    let mut no_steps = Limits::default();
-    no_steps.steps = 0;
-    let best = |job: &mut dyn FnMut()| (0..3).map(|_| timed(&mut *job)).min().unwrap_or_default();
-    let preparing = best(&mut || drop(program.run(settings.clone().limits(no_steps))));
-    let mut work = 0;
-    let running =
-        best(&mut || work = program.run(settings.clone()).expect("it is legal").counts.work);
-    running.saturating_sub(preparing).as_nanos() as f64 / work as f64
+    let once = |_| {
+        let (run, time) = program.run_timed(settings.clone()).expect("it is legal");
+        time.as_nanos() as f64 / run.counts.work as f64
+    };
+    (0..3).map(once).fold(f64::MAX, f64::min)
 }
 
 /// Programs full of divergence, nested `pardo`s and gathers, each beside pointer jumping.

@@ -7,6 +7,7 @@ use super::catalogue::{self, Home, Tracker, Use};
 use super::study::{self, Supplier};
 use super::{Settings, bind, shaping};
 use crate::base::error::{Error, Result};
+use crate::base::host::Stopwatch;
 use crate::base::host::host;
 use crate::base::text::Source;
 use crate::input::graph::Vertices;
@@ -132,6 +133,13 @@ impl Program {
     pub fn run(&self, mut settings: Settings) -> Result<Run> {
         let instance = self.instantiate(&mut settings)?;
         self.execute(instance, &settings, None, Vec::new())
+    }
+
+    /// For benchmarks: a run, and its time without making the input.
+    #[doc(hidden)]
+    pub fn run_timed(&self, mut settings: Settings) -> Result<(Run, std::time::Duration)> {
+        let (instance, started) = (self.instantiate(&mut settings)?, Stopwatch::start());
+        Ok((self.execute(instance, &settings, None, Vec::new())?, started.elapsed()))
     }
 
     pub(super) fn inputs_without_data(&self, settings: &Settings) -> Vec<String> {

@@ -16,6 +16,7 @@ mod routine;
 mod scope;
 mod stages;
 mod statement;
+mod survey;
 mod team;
 mod walks;
 

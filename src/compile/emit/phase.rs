@@ -1,16 +1,14 @@
 //! A phase: one parallel loop, whose body is a closure over a block of ranks.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::code::{Code, Kind};
 use super::names::comment;
 use super::scope::Source;
-use super::statement::{BRIEF, takes_long};
+use super::survey::{does_something, is_straight, weight};
 use super::team::Crew;
 use super::{Emitter, PhaseOutline};
-use crate::compile::tree::{
-    Action, Array, Conduct, Level, Line, Phase, Statement, Term, TermId, Tree, VariableId,
-};
+use crate::compile::tree::{Action, Array, Level, Line, Phase, Statement, TermId, VariableId};
 
 pub(super) struct OpenPhase {
     number: usize,
@@ -344,71 +342,4 @@ impl Emitter<'_> {
             self.bind(counter, Code::closed(name, Kind::Integer), Source::Other);
         }
     }
-}
-
-fn does_something(tree: &Tree, statement: &Statement) -> bool {
-    statement.any(&|action| match action {
-        Action::Step => false,
-        Action::If { condition, .. } => tree.facts(*condition).may_fail,
-        _ => true,
-    })
-}
-
-/// Roughly the operations of one processor, unless it has loops or calls.
-fn weight(tree: &Tree, block: &[Statement]) -> Option<u32> {
-    let of_statement = |statement: &Statement| {
-        let rounds = match &statement.action {
-            Action::For { range, .. } if tree.interval(range.count).high <= BRIEF => {
-                tree.interval(range.count).high.max(1) as u32
-            }
-            action if takes_long(action) => return None,
-            _ => 1,
-        };
-        let own = statement
-            .terms(tree)
-            .into_iter()
-            .map(|term| tree.facts(term).cost.min(100))
-            .sum::<u32>();
-        let inner = statement
-            .blocks()
-            .into_iter()
-            .try_fold(0, |sum, block| Some(sum + weight(tree, block)?))?;
-        Some(own + rounds * inner)
-    };
-    block.iter().try_fold(1, |sum, statement| Some((sum + of_statement(statement)?).min(1 << 12)))
-}
-
-/// Whether `body` has no loop and no address that depends on data. A value that has overflowed can
-/// then do no harm before the block ends.
-fn is_straight(tree: &Tree, body: &[Statement]) -> bool {
-    let (mut is_straight, mut open, mut seen) = (true, Vec::new(), HashSet::new());
-    for statement in body {
-        statement.walk(&mut |inner| {
-            is_straight &= matches!(
-                inner.action,
-                Action::Step
-                    | Action::Let(..)
-                    | Action::Set(..)
-                    | Action::Store(_)
-                    | Action::If { .. }
-                    | Action::Conduct(Conduct::Post(..))
-            );
-            is_straight &= inner
-                .puts()
-                .iter()
-                .all(|put| !put.is_shared && !tree.facts(tree[put.place].address).is_data);
-            open.extend(inner.terms(tree));
-        });
-    }
-    while let Some(term) = open.pop().filter(|_| is_straight) {
-        if tree.facts(term).is_data && seen.insert(term) {
-            is_straight = match tree[term] {
-                Term::Load { place, .. } => !tree.facts(tree[place].address).is_data,
-                Term::Within { .. } | Term::Random { .. } => false,
-                _ => true,
-            };
-            open.extend(tree.operands(term));
-        }
-    }
-    is_straight
 }

@@ -3,12 +3,11 @@
 //! Code for one processor stays as it is. A `pardo` opens a [`Region`], whose statements are cut
 //! into [phases](schedule): within one, no processor touches a cell that another writes. A loop, a
 //! call or an inner `pardo` that meets no other processor is [private], and is planned as code for
-//! one processor again. Any other runs in [lock-step](lock_step). A phase that touches [far] cells
+//! one processor again. Any other runs in [lock-step](lock_step). A phase that chases pointers
 //! can then be given a second form, in [stages].
 
 mod access;
 mod columns;
-mod far;
 mod lock_step;
 mod overlap;
 mod private;

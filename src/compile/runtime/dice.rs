@@ -80,13 +80,11 @@ impl Dice {
 
     #[inline(never)]
     fn fill_pairs(&mut self, rank: i64) {
-        let (stream, mut halves) = (self.stream, [[0; 16]; 2]);
-        for lane in 0..16 {
-            [halves[0][lane], halves[1][lane], ..] =
-                own(stream, (rank & !15) + lane as i64).block(0);
+        let stream = self.stream;
+        for (pair, lane) in self.pairs.iter_mut().zip(0..16) {
+            let [low, high, ..] = own(stream, (rank & !15) + lane).block(0);
+            *pair = u64::from(low) | u64::from(high) << 32;
         }
-        self.pairs =
-            std::array::from_fn(|at| u64::from(halves[0][at]) | u64::from(halves[1][at]) << 32);
         self.paired = (rank | 15) + 1;
     }
 

@@ -159,18 +159,6 @@ impl<'a> Prover<'a> {
         })
     }
 
-    fn may_have_limits(&self, atom: Atom) -> bool {
-        use Binary::{BitAnd, Divide, Max, Min, Remainder, ShiftRight};
-        let is_known = match self.tree[atom.term] {
-            Term::Variable(variable) => self.tree[variable].course.is_some(),
-            Term::Binary(operator, ..) => {
-                matches!(operator, Max | Min | Remainder | BitAnd | Divide | ShiftRight)
-            }
-            term => matches!(term, Term::Random { .. }),
-        };
-        is_known && atom.form == Form::Value && self.tree.facts(atom.term).size <= LARGEST_ANALYSED
-    }
-
     /// What `atom` is known to be at least, or at most.
     fn limits(&self, atom: Atom, from_below: bool) -> Vec<Polynomial> {
         let of = |term| self.polynomial(term, atom.side);
@@ -216,7 +204,8 @@ impl<'a> Prover<'a> {
         }) {
             return false;
         }
-        atoms.into_iter().filter(|&atom| self.may_have_limits(atom)).any(|atom| {
+        let is_small = |atom: &Atom| self.tree.facts(atom.term).size <= LARGEST_ANALYSED;
+        atoms.into_iter().filter(|atom| atom.form == Form::Value && is_small(atom)).any(|atom| {
             let (factor, rest) = polynomial.divided(1, &[atom]);
             let [low, high] = self.bounds(&factor);
             (low >= 0 || high <= 0)

@@ -53,11 +53,14 @@ impl Stage {
 impl Leg {
     /// The stages in `legs`, in order.
     pub fn stages(legs: &[Self]) -> Vec<&Stage> {
-        let of_leg = |leg| match leg {
-            &Self::Stage(ref stage) => vec![stage],
-            Self::Repeat { legs, .. } => Self::stages(legs),
-            Self::Open(_) => vec![],
-        };
-        legs.iter().flat_map(of_leg).collect()
+        let mut stages = Vec::new();
+        for leg in legs {
+            match leg {
+                Self::Stage(stage) => stages.push(stage),
+                Self::Repeat { legs, .. } => stages.extend(Self::stages(legs)),
+                Self::Open(_) => {}
+            }
+        }
+        stages
     }
 }
