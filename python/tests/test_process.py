@@ -84,8 +84,8 @@ def test_threads_run_side_by_side():
         "run('sum', inputs={'a': numpy.broadcast_to(1, 10**8)})",
         "run('sum', inputs={'a': range(10**8)})",
         # These fail where the library cannot be refused: in a copy of its input.
-        "view('input a[n]; output a', 4e7)",
-        "compare('input a[n]; output a', 4e7)",
+        "view('input a[n]; output a', inputs={'a': numpy.broadcast_to(1, 4 * 10**7)})",
+        "compare('input a[n]; output a', inputs={'a': numpy.broadcast_to(1, 4 * 10**7)})",
     ],
 )
 def test_running_out_of_memory_is_an_exception(script, job):
@@ -103,9 +103,11 @@ print(pram_lab.run("prefix-sum", inputs={{"a": [1] * 100_000}}).outputs["a"][-1]
     assert printed == ["limit True", "100000"]
 
 
-def test_the_command_out_of_memory_ends_as_the_binary_does(executable):
-    words = ["sh", "-c", 'ulimit -v 500000; exec "$@"', "sh", executable, "compare", "-", "-n4e7"]
-    done = subprocess.run(words, input="input a[n]; output a", capture_output=True, text=True)
+def test_the_command_out_of_memory_ends_as_the_binary_does(executable, tmp_path):
+    with open(tmp_path / "huge.txt", "wb") as file:
+        file.truncate(600 << 20)
+    words = ["sh", "-c", 'ulimit -v 500000; exec "$0" run sum --input a=@huge.txt', executable]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr[:27]) == (1, "error[limit]: out of memory")
 
 
