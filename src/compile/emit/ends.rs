@@ -82,7 +82,7 @@ impl Emitter<'_> {
         body: impl FnOnce(&mut Self),
     ) {
         scope.ends = counter.map(|counter| Ends { counter, checks: Vec::new() });
-        let changes = scope.changes.clone();
+        let (changes, is_in_pairs) = (scope.changes.clone(), scope.is_in_pairs);
         let (scope, ()) = self.nested(scope, |emitter| {
             open(emitter);
             body(emitter);
@@ -106,6 +106,13 @@ impl Emitter<'_> {
             self.write("// What is in range in the first round and in the last is so in all.");
             self.write_block(&format!("for {name} in first_and_last(&({range}))"), ends.lines, "");
         }
-        self.write_block(&format!("for {name} in {range}"), scope.lines, "");
+        match is_in_pairs {
+            true => self.write_block(
+                &format!("in_pairs({range}, #[inline(always)] |{name}|"),
+                scope.lines,
+                ");",
+            ),
+            false => self.write_block(&format!("for {name} in {range}"), scope.lines, ""),
+        }
     }
 }

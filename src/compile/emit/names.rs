@@ -8,7 +8,7 @@ const TAKEN: &str = "abstract as async await become box break const continue cra
     struct super trait true try type typeof unsafe unsized use virtual where while yield drop i64 f64 u32 i32 \
     Some None Ok Err Risk Steps Taken Cause Cells Draw Family Host Layout Log Pace Phase Rule Run Selection Store Team \
     Lanes Race Roll Watch MOST_NUMBERED abs add choose count count_through div division_by_zero divisor fail family_of finite first_and_last \
-    integer isqrt lie_apart ln log2 mul neg numbered order_of out_of_range overflow pow real_max real_min \
+    in_pairs integer isqrt lie_apart ln log2 mul neg numbered order_of out_of_range overflow pow real_max real_min \
     real_pow real_rem rem scale scaled shl shr size slice_bound sqrt stride sub too_many_cells within \
     lane pace rank ranks rest run steps taken tile tiles";
 

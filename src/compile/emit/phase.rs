@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::code::{Code, Kind};
 use super::names::comment;
-use super::scope::Source;
-use super::survey::{does_something, is_straight, weight};
+use super::scope::{Scope, Source};
+use super::survey::{asks_parity, does_something, is_straight, weight};
 use super::team::Crew;
 use super::{Emitter, PhaseOutline};
 use crate::compile::tree::{Action, Array, Level, Line, Phase, Statement, TermId, VariableId};
@@ -291,11 +291,12 @@ impl Emitter<'_> {
             }
             None => emitter.take_seats(crew, last, crew.team.position("rank")),
         };
+        let is_in_pairs = crew.team.is_all && last == 0 && asks_parity(self.tree, body);
         let is_rising = family.is_some() || last == 0;
         let counter = crew.tiers[last].counter.filter(|_| is_rising);
         self.write_loop(
             ("rank", "ranks.clone()"),
-            self.loop_over(&[body]),
+            Scope { is_in_pairs, ..self.loop_over(&[body]) },
             counter,
             &seat,
             |emitter| emitter.block(body),

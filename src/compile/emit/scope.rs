@@ -10,6 +10,8 @@ use crate::compile::tree::{Action, Array, Facts, Line, Statement, TermId, Variab
 pub(super) struct Scope {
     pub lines: Vec<String>,
     pub is_loop: bool,
+    /// Whether its even and its odd rounds are written out apart.
+    pub is_in_pairs: bool,
     /// Whether the scope around it may run without it.
     pub is_conditional: bool,
     pub variables: HashMap<VariableId, Binding>,

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::statement::{BRIEF, takes_long};
-use crate::compile::tree::{Action, Conduct, Statement, Term, Tree};
+use crate::compile::tree::{Action, Conduct, Statement, Term, TermId, Tree};
+use crate::lang::Binary;
 
 pub(super) fn does_something(tree: &Tree, statement: &Statement) -> bool {
     statement.any(&|action| match action {
@@ -70,4 +71,19 @@ pub(super) fn is_straight(tree: &Tree, body: &[Statement]) -> bool {
         }
     }
     is_straight
+}
+
+/// Whether `body` is short, and asks whether something that is no data is odd, as a scan does.
+pub(super) fn asks_parity(tree: &Tree, body: &[Statement]) -> bool {
+    fn asks(tree: &Tree, term: TermId) -> bool {
+        let is_parity = match tree[term] {
+            Term::Binary(Binary::Remainder, _, y) => tree.as_integer(y) == Some(2),
+            Term::Binary(Binary::BitAnd, _, y) => tree.as_integer(y) == Some(1),
+            _ => false,
+        };
+        is_parity && !tree.facts(term).is_data
+            || tree.operands(term).into_iter().any(|operand| asks(tree, operand))
+    }
+    let mut terms = body.iter().flat_map(|statement| statement.terms(tree));
+    weight(tree, body).is_some_and(|weight| weight < 60) && terms.any(|term| asks(tree, term))
 }

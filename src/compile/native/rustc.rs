@@ -33,9 +33,12 @@ impl Rustc {
                 .with_help(INSTALL)
         })?;
         let level = if optimises { "opt-level=3" } else { "opt-level=0" };
-        let options = [level, "overflow-checks=off", "debug-assertions=off", "strip=symbols"]
-            .into_iter()
-            .chain(instruction_set());
+        // A tight loop that straddles two lines of the cache takes half as long again.
+        let aligned = "llvm-args=-align-loops=64";
+        let options =
+            [level, "overflow-checks=off", "debug-assertions=off", "strip=symbols", aligned]
+                .into_iter()
+                .chain(instruction_set());
         let kind =
             ["--edition=2024", "--crate-type=cdylib", "--crate-name=program"].map(str::to_owned);
         Ok(Self {

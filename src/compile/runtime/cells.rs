@@ -150,8 +150,11 @@ impl<'r> Block<'r> {
         };
         if start.is_null() {
             let mebibytes = words.div_ceil(1 << 17);
-            let message = format_args!("out of memory: the system refused another {mebibytes} MiB");
-            fail(Cause::OutOfMemory, line, message)
+            fail(
+                Cause::OutOfMemory,
+                line,
+                format_args!("out of memory: the system refused another {mebibytes} MiB"),
+            )
         }
         (Self { run, start, words, is_the_hosts, counted: 0 }, is_zero)
     }

@@ -236,6 +236,21 @@ pub fn first_and_last(range: &std::ops::Range<i64>) -> [i64; 2] {
     [range.start, range.end - 1]
 }
 
+/// A loop in which it is known, without a test, whether a round's number is odd.
+#[inline(always)]
+pub fn in_pairs(rounds: std::ops::Range<i64>, mut body: impl FnMut(i64)) {
+    if rounds.start & 1 == 1 {
+        body(rounds.start | 1);
+    }
+    for pair in (rounds.start + 1) >> 1..rounds.end >> 1 {
+        body(2 * pair);
+        body(2 * pair + 1);
+    }
+    if rounds.end & 1 == 1 {
+        body(rounds.end & !1);
+    }
+}
+
 /// A choice that takes no branch, for data on which a branch would be guessed wrongly.
 #[inline(always)]
 pub fn choose<T>(condition: bool, then: T, otherwise: T) -> T {
