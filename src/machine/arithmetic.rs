@@ -28,6 +28,9 @@ pub(crate) fn binary(operator: Binary, x: i64, y: i64) -> Option<i64> {
         Binary::Add => x.checked_add(y),
         Binary::Subtract => x.checked_sub(y),
         Binary::Multiply => x.checked_mul(y),
+        // Halving is common, and a division takes many times as long.
+        Binary::Divide if y == 2 => Some(x >> 1),
+        Binary::Remainder if y == 2 => Some(x & 1),
         Binary::Divide => {
             let truncated = x.checked_div(y)?;
             Some(truncated - i64::from(x % y != 0 && (x < 0) != (y < 0)))

@@ -8,6 +8,7 @@ mod programs;
 
 mod catalogue;
 mod commands;
+mod flags;
 mod generated;
 mod hazards;
 mod pointers;

@@ -114,5 +114,6 @@ impl Emitter<'_> {
             ),
             false => self.write_block(&format!("for {name} in {range}"), scope.lines, ""),
         }
+        self.write_flags(scope.flags);
     }
 }

@@ -8,6 +8,7 @@ mod choice;
 mod code;
 mod ends;
 mod expression;
+mod flags;
 mod memory;
 mod names;
 mod operator;

@@ -296,7 +296,7 @@ impl Emitter<'_> {
         let counter = crew.tiers[last].counter.filter(|_| is_rising);
         self.write_loop(
             ("rank", "ranks.clone()"),
-            Scope { is_in_pairs, ..self.loop_over(&[body]) },
+            Scope { is_over_ranks: true, is_in_pairs, ..self.loop_over(&[body]) },
             counter,
             &seat,
             |emitter| emitter.block(body),

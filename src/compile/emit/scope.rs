@@ -4,12 +4,15 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Emitter;
 use super::code::Code;
-use crate::compile::tree::{Action, Array, Facts, Line, Statement, TermId, VariableId};
+use crate::compile::tree::{Action, Array, Block, Facts, Line, Statement, TermId, VariableId};
 
 #[derive(Default)]
 pub(super) struct Scope {
     pub lines: Vec<String>,
     pub is_loop: bool,
+    /// Whether it is the loop over a phase's processors, and the [writes](super::flags) after it.
+    pub is_over_ranks: bool,
+    pub flags: Vec<(String, Block)>,
     /// Whether its even and its odd rounds are written out apart.
     pub is_in_pairs: bool,
     /// Whether the scope around it may run without it.
@@ -50,7 +53,7 @@ pub(super) struct Changes {
 }
 
 impl Changes {
-    fn affect(&self, facts: &Facts) -> bool {
+    pub fn affect(&self, facts: &Facts) -> bool {
         !self.arrays.is_disjoint(&facts.arrays) || !self.variables.is_disjoint(&facts.variables)
     }
 

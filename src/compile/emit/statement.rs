@@ -87,6 +87,9 @@ impl Emitter<'_> {
             }
             Action::Print { message, indices } => self.print(message, indices),
             Action::If { condition, then, otherwise } => {
+                if otherwise.is_empty() && self.raises_flag(*condition, then) {
+                    return;
+                }
                 let test = self.condition(*condition);
                 self.branches(
                     &test.to_string(),

@@ -29,6 +29,11 @@ impl Machine<'_, '_> {
         if expr.width > 1 {
             return self.bind_record(slot, expr, role);
         }
+        if self.is_solo() {
+            let word = self.solo(0, expr)?;
+            self.set_uniform(slot, word, self.state.yields_data(expr));
+            return Ok(());
+        }
         let value = self.evaluate(expr, role)?;
         self.set(slot, value, self.state.yields_data(expr));
         Ok(())
@@ -64,7 +69,7 @@ impl Machine<'_, '_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn assign(
         &mut self,
         slot: Slot,

@@ -181,7 +181,7 @@ impl<'p> Machine<'p, '_> {
         for _ in 0..u64::try_from(rounds).unwrap_or(u64::MAX) {
             self.meter.free_header()?;
             self.charge_round(span)?;
-            self.set(range.index, Value::uniform(index), is_data);
+            self.set_uniform(range.index, index, is_data);
             self.block(&counted.body)?;
             if !self.any_stay(counted.stays.as_ref(), false, teams, span)? {
                 break;

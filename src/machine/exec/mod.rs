@@ -17,7 +17,7 @@ use super::pool::Pool;
 use super::printer::Printer;
 use super::rules::Referee;
 use super::state::{State, Storage, Variable};
-use super::value::Value;
+use super::value::{Line, Value};
 use super::{CostModel, Data, Finished, Instance, Observer, Options};
 use crate::base::error::{Error, Result};
 use crate::lang::Span;
@@ -127,6 +127,18 @@ impl<'p> Machine<'p, '_> {
     fn set(&mut self, slot: Slot, value: Value, is_data: bool) {
         let variable = Variable { value, team: self.state.top(), is_data };
         self.replace(slot, variable);
+    }
+
+    /// Like [`Self::set`], for one number. A sequential loop spends its time here, so it moves no more.
+    #[inline(always)]
+    fn set_uniform(&mut self, slot: Slot, word: i64, is_data: bool) {
+        let top = self.state.top();
+        match self.state.variable_mut(slot) {
+            Variable { value: Value::Line(line), team, is_data: was_data } => {
+                (*line, *team, *was_data) = (Line::uniform(word), top, is_data);
+            }
+            _ => self.set(slot, Value::uniform(word), is_data),
+        }
     }
 
     #[inline]

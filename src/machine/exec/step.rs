@@ -166,16 +166,7 @@ impl Machine<'_, '_> {
     }
 
     /// The value of `expr` for each active processor.
-    #[inline(always)]
     pub(super) fn evaluate(&mut self, expr: &Expr, role: Role) -> Result<Value> {
-        if self.is_solo() {
-            self.solo(0, expr).map(Value::uniform)
-        } else {
-            self.evaluate_for_team(expr, role)
-        }
-    }
-
-    fn evaluate_for_team(&mut self, expr: &Expr, role: Role) -> Result<Value> {
         if let Some(line) = symbolic::evaluate(&self.state, expr, self.traces_reads(role)) {
             return Ok(Value::Line(line));
         }
