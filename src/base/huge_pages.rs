@@ -2,22 +2,33 @@
 //! of pages on nearly every random access.
 #![allow(unsafe_code, reason = "the system is advised through C")]
 
+#[cfg(target_os = "linux")]
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+#[cfg(target_os = "linux")]
 static OWNS_HEAP: AtomicBool = AtomicBool::new(false);
 
 /// Has buffers of a few megabytes share huge pages too, which makes a run of middle size a tenth
 /// faster. It changes how the whole process allocates, so it is for the command line alone.
 pub(crate) fn for_the_heap() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // The heap grows in strides that hold whole huge pages, and serves all but the largest buffers.
-    for (option, mebibytes) in
-        [(libc::M_TOP_PAD, 64), (libc::M_MMAP_THRESHOLD, 32), (libc::M_TRIM_THRESHOLD, 64)]
     {
-        // SAFETY: these options change only where memory comes from.
-        unsafe { libc::mallopt(option, mebibytes << 20) };
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: it only fills in `limit`.
+        unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
+        if limit.rlim_cur != libc::RLIM_INFINITY {
+            // Under `ulimit -v`, room that the heap takes in advance may be missed elsewhere.
+            return;
+        }
+        // The heap grows in strides that hold whole huge pages, and serves all but the largest buffers.
+        for (option, mebibytes) in
+            [(libc::M_TOP_PAD, 64), (libc::M_MMAP_THRESHOLD, 32), (libc::M_TRIM_THRESHOLD, 64)]
+        {
+            // SAFETY: these options change only where memory comes from.
+            unsafe { libc::mallopt(option, mebibytes << 20) };
+        }
+        OWNS_HEAP.store(true, Relaxed);
     }
-    OWNS_HEAP.store(cfg!(target_env = "gnu"), Relaxed);
 }
 
 /// Asks that `cells`, which have not been touched yet, come on huge pages.
