@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::bulk;
 use super::grain::PARALLEL_FROM;
 use super::pool::Pool;
-use super::value::Line;
+use super::value::{Families, Line};
 use crate::base::error::Result;
 
 pub(super) struct Team {
@@ -30,26 +30,6 @@ pub(super) enum Parents {
     /// Each parent started a number of its own, and on the whole many.
     Ragged(Arc<Families>),
     Listed(Vec<u32>),
-}
-
-/// The children of each parent, told without a word for each child.
-#[derive(Debug)]
-pub(super) struct Families {
-    /// Where each family starts, and then where the last one ends.
-    pub firsts: Vec<u32>,
-    /// A child's index is its family's offset, plus `stride` times its position.
-    pub offsets: Vec<i64>,
-    pub stride: i64,
-}
-
-impl Families {
-    pub fn parent(&self, position: usize) -> usize {
-        self.firsts.partition_point(|&first| first as usize <= position) - 1
-    }
-
-    pub fn index(&self, position: usize) -> i64 {
-        Line { start: self.offsets[self.parent(position)], stride: self.stride }.at(position)
-    }
 }
 
 impl Parents {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::arithmetic;
-use super::team::Families;
 use crate::lang::{Binary, Unary};
 
 /// `start + stride * k` for the k-th processor. Every value on it fits in an `i64`.
@@ -89,6 +88,26 @@ impl Line {
     pub fn is_within(self, bound: Self, is_slice: bool, count: usize) -> bool {
         let mut ends = self.ends(count).into_iter().zip(bound.ends(count));
         ends.all(|(index, bound)| arithmetic::is_within(index, bound, is_slice))
+    }
+}
+
+/// The children of each parent, told without a word for each child.
+#[derive(Debug)]
+pub(super) struct Families {
+    /// Where each family starts, and then where the last one ends.
+    pub firsts: Vec<u32>,
+    /// A child's index is its family's offset, plus `stride` times its position.
+    pub offsets: Vec<i64>,
+    pub stride: i64,
+}
+
+impl Families {
+    pub fn parent(&self, position: usize) -> usize {
+        self.firsts.partition_point(|&first| first as usize <= position) - 1
+    }
+
+    pub fn index(&self, position: usize) -> i64 {
+        Line { start: self.offsets[self.parent(position)], stride: self.stride }.at(position)
     }
 }
 

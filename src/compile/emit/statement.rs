@@ -4,22 +4,11 @@ use super::Emitter;
 use super::code::{Code, Kind};
 use super::names::{comment, literally};
 use super::scope::{Scope, Source};
+use super::survey::{BRIEF, takes_long};
 use super::walks::walker;
 use crate::compile::tree::{
     Action, Block, Conduct, Message, Range, Statement, Term, TermId, VariableId,
 };
-
-/// A loop of no more rounds, and with no loop in it, cannot keep a run from stopping.
-pub(super) const BRIEF: i64 = 64;
-
-pub(super) fn takes_long(action: &Action) -> bool {
-    matches!(
-        action,
-        Action::While { .. }
-            | Action::For { .. }
-            | Action::Conduct(Conduct::Team { .. } | Conduct::Enter { .. })
-    )
-}
 
 impl Emitter<'_> {
     pub(super) fn block(&mut self, block: &[Statement]) {

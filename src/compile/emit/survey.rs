@@ -1,10 +1,21 @@
-//! What the body of a phase is like, as far as that decides how it is written.
+//! What the body of a phase or a loop is like, as far as that decides how it is written.
 
 use std::collections::HashSet;
 
-use super::statement::{BRIEF, takes_long};
 use crate::compile::tree::{Action, Conduct, Statement, Term, TermId, Tree};
 use crate::lang::Binary;
+
+/// A loop of no more rounds, and with no loop in it, cannot keep a run from stopping.
+pub(super) const BRIEF: i64 = 64;
+
+pub(super) fn takes_long(action: &Action) -> bool {
+    matches!(
+        action,
+        Action::While { .. }
+            | Action::For { .. }
+            | Action::Conduct(Conduct::Team { .. } | Conduct::Enter { .. })
+    )
+}
 
 pub(super) fn does_something(tree: &Tree, statement: &Statement) -> bool {
     statement.any(&|action| match action {

@@ -1,7 +1,7 @@
 //! Loops that walk along an array, as `while a[i] < x { i += 1 }` does. They end with the array at the
 //! latest, so their rounds can be counted afterwards.
 
-use super::statement::takes_long;
+use super::survey::takes_long;
 use crate::compile::tree::{Action, Statement, Term, TermId, Tree};
 use crate::lang::Binary;
 

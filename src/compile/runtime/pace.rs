@@ -8,7 +8,6 @@ use super::abi::{Cause, Job, Math};
 use super::cells::{Cells, Store, Word};
 use super::fault::{Line, fail};
 use super::integers::numbered;
-use super::race::Race;
 use super::run::{Phase, Run};
 
 /// Rounds between two looks at the limits and at Ctrl-C.
@@ -19,8 +18,6 @@ const GRAIN: i64 = 1 << 15;
 
 /// Waking another thread takes about this long.
 const WAKING_NANOSECONDS: u64 = 20_000;
-
-const WORTH_A_RACE: i64 = 1 << 12;
 
 /// Calls between two checks of the stack.
 const CALLS_UNCHECKED: u64 = 16;
@@ -193,29 +190,6 @@ impl<'r> Pace<'r> {
         }
     }
 
-    /// A phase that has a `plain` form and a `staged` one. A small team's cells are in the cache.
-    #[inline(always)]
-    pub fn race(
-        &mut self,
-        phase: Phase,
-        size: i64,
-        plain: impl Fn(&mut Self, Ranks) + Sync,
-        staged: impl Fn(&mut Self, Ranks) + Sync,
-        race: &Race,
-    ) {
-        if size < WORTH_A_RACE && !self.run.host.is_eager {
-            return self.phase(phase, size, plain);
-        }
-        self.share_race(phase, size, [&plain, &staged], race);
-    }
-
-    #[inline(never)]
-    fn share_race(&mut self, phase: Phase, size: i64, forms: [Body<'_, 'r>; 2], race: &Race) {
-        // However heavy the processors, a block must have enough of them for two tiles.
-        let phase = Phase { weight: phase.weight.min(64), ..phase };
-        self.share(phase, size, 3, &|pace, ranks| race.run(pace, ranks, forms));
-    }
-
     /// Like a phase, on this thread alone and so in the processors' order.
     pub fn in_order(&mut self, phase: Phase, size: i64, body: impl Fn(&mut Self, Ranks) + Sync) {
         self.share(phase, 1, 1, &|pace, _| {
@@ -249,7 +223,7 @@ impl<'r> Pace<'r> {
 
     /// An eager run makes its blocks of the `least` size.
     #[inline(never)]
-    fn share(
+    pub fn share(
         &mut self,
         Phase { number, line, weight }: Phase,
         size: i64,

@@ -5,9 +5,12 @@ use std::sync::atomic::{AtomicI32, AtomicU32, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::pace::{Body, Pace, Ranks};
+use super::run::Phase;
 
 /// Fewer processors do not fill a stage.
 const FEW: i64 = 64;
+
+const WORTH_A_RACE: i64 = 1 << 12;
 
 pub struct Race {
     blocks: AtomicU32,
@@ -21,7 +24,7 @@ impl Race {
     }
 
     /// Runs a block of `ranks` in one of the `forms`, plain and staged, or in both.
-    pub fn run<'r>(&self, pace: &mut Pace<'r>, ranks: Ranks, forms: [Body<'_, 'r>; 2]) {
+    fn run<'r>(&self, pace: &mut Pace<'r>, ranks: Ranks, forms: [Body<'_, 'r>; 2]) {
         let (turn, lead) = (self.blocks.fetch_add(1, Relaxed), self.lead.load(Relaxed));
         let (len, pause) = (ranks.end - ranks.start, if lead.abs() > 25 { 49 } else { 15 });
         if pace.run.host.is_eager {
@@ -42,5 +45,30 @@ impl Race {
         // A half that met a page fault should not decide alone.
         let gain = (100.0 * (plain - staged) / (plain + staged)).clamp(-40.0, 40.0);
         self.lead.store((3 * lead + gain as i32) / 4, Relaxed);
+    }
+}
+
+impl<'r> Pace<'r> {
+    /// A phase that has a `plain` form and a `staged` one. A small team's cells are in the cache.
+    #[inline(always)]
+    pub fn race(
+        &mut self,
+        phase: Phase,
+        size: i64,
+        plain: impl Fn(&mut Self, Ranks) + Sync,
+        staged: impl Fn(&mut Self, Ranks) + Sync,
+        race: &Race,
+    ) {
+        if size < WORTH_A_RACE && !self.run.host.is_eager {
+            return self.phase(phase, size, plain);
+        }
+        self.share_race(phase, size, [&plain, &staged], race);
+    }
+
+    #[inline(never)]
+    fn share_race(&mut self, phase: Phase, size: i64, forms: [Body<'_, 'r>; 2], race: &Race) {
+        // However heavy the processors, a block must have enough of them for two tiles.
+        let phase = Phase { weight: phase.weight.min(64), ..phase };
+        self.share(phase, size, 3, &|pace, ranks| race.run(pace, ranks, forms));
     }
 }

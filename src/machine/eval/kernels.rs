@@ -4,11 +4,19 @@
 
 use multiversion::multiversion;
 
-use super::lanes::are_all;
 use crate::base::cell::{real_in, word_of};
 use crate::lang::{Binary, RealBinary, RealUnary};
 use crate::machine::arithmetic;
+use crate::machine::grain::TILE;
 use crate::machine::value::Line;
+
+/// The mask of a tile outside every `&&`, `||` and `?:`.
+pub(super) static ALL_LIVE: [i64; TILE] = [-1; TILE];
+
+/// Whether `live` is [`ALL_LIVE`]. Any other mask leaves some lane out.
+pub(super) fn are_all(live: &[i64]) -> bool {
+    std::ptr::eq(live, ALL_LIVE.as_slice())
+}
 
 /// An operand: one number for all lanes, or one for each.
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@
 //! Where families are large, a rung has one lane for each parent. The values found there are then
 //! spread over the children's lanes.
 
-use super::kernels::{self, Side};
-use super::lanes::{ALL_LIVE, Lanes, Registers};
+use super::kernels::{self, ALL_LIVE, Side};
+use super::lanes::{Lanes, Registers};
 use super::register::Register;
 use crate::lang::Binary;
 use crate::machine::grain::LARGE_FAMILY;

@@ -3,20 +3,11 @@
 use std::rc::Rc;
 
 use super::gather;
-use super::kernels::{self, Side};
+use super::kernels::{self, ALL_LIVE, Side, are_all};
 use super::register::Register;
 use crate::lang::{Binary, Unary};
 use crate::machine::arithmetic;
-use crate::machine::grain::TILE;
 use crate::machine::value::Line;
-
-/// The mask of a tile outside every `&&`, `||` and `?:`.
-pub(super) static ALL_LIVE: [i64; TILE] = [-1; TILE];
-
-/// Whether `live` is [`ALL_LIVE`]. Any other mask leaves some lane out.
-pub(super) fn are_all(live: &[i64]) -> bool {
-    std::ptr::eq(live, ALL_LIVE.as_slice())
-}
 
 pub(super) enum Lanes<'a> {
     Line(Line),

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use super::kernels::{ALL_LIVE, are_all};
 use super::ladder::Ladder;
-use super::lanes::{ALL_LIVE, LaneFault, Lanes, Registers, are_all};
+use super::lanes::{LaneFault, Lanes, Registers};
 use super::register::Register;
 use super::{Fault, Tracing, kernels};
 use crate::base::cell::word_of;

@@ -11,8 +11,8 @@ use crate::machine::bulk;
 use crate::machine::bulk::each_part;
 use crate::machine::grain::{LARGE_FAMILY, PARALLEL_FROM};
 use crate::machine::state::Storage;
-use crate::machine::team::{Families, Parents, Team};
-use crate::machine::value::{Line, Value};
+use crate::machine::team::{Parents, Team};
+use crate::machine::value::{Families, Line, Value};
 
 /// The processors that a `pardo` starts.
 struct Brood {
