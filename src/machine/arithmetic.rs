@@ -4,6 +4,7 @@
 //! `libm`, so that results have the same bits on every platform.
 
 use crate::base::cell::{real_in, word_of};
+use crate::lang::ir::Course;
 use crate::lang::{Binary, RealBinary, RealUnary, Unary};
 
 /// `None` if the run must stop.
@@ -28,9 +29,9 @@ pub(crate) fn binary(operator: Binary, x: i64, y: i64) -> Option<i64> {
         Binary::Add => x.checked_add(y),
         Binary::Subtract => x.checked_sub(y),
         Binary::Multiply => x.checked_mul(y),
-        // Halving is common, and a division takes many times as long.
-        Binary::Divide if y == 2 => Some(x >> 1),
-        Binary::Remainder if y == 2 => Some(x & 1),
+        // A division takes many times as long as a shift.
+        Binary::Divide if is_power_of_two(y) => Some(x >> y.trailing_zeros()),
+        Binary::Remainder if is_power_of_two(y) => Some(x & (y - 1)),
         Binary::Divide => {
             let truncated = x.checked_div(y)?;
             Some(truncated - i64::from(x % y != 0 && (x < 0) != (y < 0)))
@@ -56,6 +57,11 @@ pub(crate) fn binary(operator: Binary, x: i64, y: i64) -> Option<i64> {
         Binary::Offset => Some(x.wrapping_sub(y)),
         Binary::Real(operator) => real_binary(operator, real_in(x), real_in(y)),
     }
+}
+
+#[inline(always)]
+fn is_power_of_two(x: i64) -> bool {
+    x > 0 && x & (x - 1) == 0
 }
 
 #[inline(never)]
@@ -138,4 +144,21 @@ pub(super) fn are_equal(x: i64, y: i64, are_reals: bool) -> bool {
 #[inline(always)]
 pub(super) fn is_within(index: i64, bound: i64, is_slice: bool) -> bool {
     (index as u64) < (bound as u64).wrapping_add(is_slice.into())
+}
+
+/// The number of values from `start` to `end`, `stride` apart.
+#[inline(always)]
+pub(super) fn length(start: i64, end: i64, stride: i64, course: Course) -> u128 {
+    let (low, high) = if course == Course::DownThrough { (end, start) } else { (start, end) };
+    let is_open = course == Course::UpTo;
+    let has_any = low < high || (low == high && !is_open);
+    let span = (high.wrapping_sub(low) as u64).wrapping_sub(is_open.into());
+    let later = if stride == 1 { span } else { span / stride as u64 };
+    if has_any { u128::from(later) + 1 } else { 0 }
+}
+
+/// The rounds of a `for` with this start, end and stride. A limit ends a longer one.
+#[inline(always)]
+pub(super) fn rounds([start, end, stride]: [i64; 3], course: Course) -> u64 {
+    u64::try_from(length(start, end, stride, course)).unwrap_or(u64::MAX)
 }

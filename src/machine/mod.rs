@@ -21,6 +21,7 @@ mod printer;
 mod profile;
 mod rules;
 mod state;
+mod tape;
 mod team;
 pub(crate) mod trace;
 mod trail;

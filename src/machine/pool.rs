@@ -22,6 +22,10 @@ impl<T: Zeroable + Copy + Send> Pool<T> {
         Self { limits, spares: Vec::new(), lent: 0 }
     }
 
+    pub fn has_room_for(&self, len: usize) -> bool {
+        (self.lent + len) as u64 <= self.limits.most_cells()
+    }
+
     /// A buffer of `len` items with arbitrary contents.
     pub fn take(&mut self, len: usize) -> Result<Vec<T>> {
         let needed = (self.lent + len) as u128;

@@ -5,6 +5,9 @@
 //! no outcome depends on the threads.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use multiversion::multiversion;
 
 use super::arithmetic::{are_equal, real_max, real_min};
 use super::bulk::{each_part, least};
@@ -56,21 +59,34 @@ struct Territory<'a> {
 }
 
 impl Territory<'_> {
-    /// Shows `visit` batches of cells and values, with the marks, and then wipes the marks.
-    fn replay(self, lanes: usize, mut visit: impl FnMut(&mut Marks<'_>, &[u32], &[i64])) {
+    /// Shows `visit` batches of cells and values to mark, and then wipes the marks. Tells whether
+    /// there were as many as accesses, which costs less than asking at each whether it is new.
+    fn replay(self, lanes: usize, mut visit: impl FnMut(&mut Marks<'_>, &[u32], &[i64])) -> bool {
         let Self { footprint, len, mut marks } = self;
-        let owned = marks.first..marks.first + len;
-        footprint.each_batch(owned.clone(), |cells, values| visit(&mut marks, cells, values));
+        let (owned, mut accesses) = (marks.first..marks.first + len, 0);
+        footprint.each_batch(owned.clone(), |cells, values| {
+            accesses += cells.len();
+            visit(&mut marks, cells, values);
+        });
         // Whichever is less work, so that a few processors never pay for a large array.
         let Marks { first, are_bytes, words } = marks;
         if are_bytes || words.len() <= 4 * lanes {
-            words.fill(0);
-        } else {
-            footprint.each_batch(owned, |cells, _| {
-                cells.iter().for_each(|&cell| words[(cell as usize - first) / 64] = 0);
-            });
+            return wipe(words) == accesses;
         }
+        let mut marked = 0;
+        footprint.each_batch(owned, |cells, _| {
+            for &cell in cells {
+                marked += std::mem::take(&mut words[(cell as usize - first) / 64]).count_ones();
+            }
+        });
+        marked as usize == accesses
     }
+}
+
+/// Clears `words`, and tells how many marks they had.
+#[multiversion(targets("x86_64+avx512f+avx512vpopcntdq", "x86_64+avx2+popcnt"))]
+fn wipe(words: &mut [u64]) -> usize {
+    words.iter_mut().map(|word| std::mem::take(word).count_ones() as usize).sum()
 }
 
 /// A mark for each cell from `first` on. Bits suit the cache, but neighbours that mark one word
@@ -96,12 +112,13 @@ impl Marks<'_> {
         was_marked
     }
 
-    /// Marks all `cells`, and tells whether any was marked already.
     #[inline(never)]
-    fn mark_all(&mut self, cells: &[u32]) -> bool {
+    fn mark_all(&mut self, cells: &[u32]) {
         // A copy stays in the processor's registers.
         let mut marks = Marks { words: self.words, ..*self };
-        cells.iter().fold(false, |any, &cell| any | marks.mark(cell))
+        for &cell in cells {
+            marks.mark(cell);
+        }
     }
 }
 
@@ -114,22 +131,19 @@ fn threads_for(survey: &Survey) -> usize {
 fn is_exclusive_in_layers(footprint: Footprint<'_>, survey: &Survey, marks: &mut [u64]) -> bool {
     let (first, size) = (survey.cells.start, survey.cells.len().div_ceil(64));
     let shares = footprint.stretches.chunks(footprint.stretches.len().div_ceil(marks.len() / size));
-    let conflict = least(shares.zip(marks.chunks_mut(size)), |(stretches, words)| {
-        let (mut marks, mut is_shared) = (Marks { first, are_bytes: false, words }, false);
-        let visit = |cells: &[u32], _: &[i64]| is_shared |= marks.mark_all(cells);
-        Footprint { stretches, ..footprint }.each_batch(survey.cells.clone(), visit);
-        is_shared.then_some(())
+    let accesses = AtomicUsize::new(0);
+    each_part(shares.zip(marks.chunks_mut(size)), |(_, (stretches, words))| {
+        let mut marks = Marks { first, are_bytes: false, words };
+        Footprint { stretches, ..footprint }.each_batch(survey.cells.clone(), |cells, _| {
+            accesses.fetch_add(cells.len(), Relaxed);
+            marks.mark_all(cells);
+        });
     });
-    let mut is_shared = conflict.is_some();
     let (lowest, others) = marks.split_at_mut(size);
-    for layer in others.chunks(size) {
-        for (below, word) in lowest.iter_mut().zip(layer) {
-            is_shared |= *below & word != 0;
-            *below |= word;
-        }
+    for layer in others.chunks_mut(size) {
+        lowest.iter_mut().zip(layer).for_each(|(below, word)| *below |= std::mem::take(word));
     }
-    marks.fill(0);
-    !is_shared
+    wipe(lowest) == accesses.into_inner()
 }
 
 /// How many cells each thread owns: a multiple of 64, so that no word of marks is shared.
@@ -196,11 +210,8 @@ impl Referee {
             return Ok(is_exclusive_in_layers(footprint, survey, self.marks(threads * words)?));
         }
         let conflict = least(self.territories(footprint, survey)?, |territory| {
-            let mut is_shared = false;
-            territory.replay(survey.lanes, |marks, cells, _| {
-                is_shared |= marks.mark_all(cells);
-            });
-            is_shared.then_some(())
+            let differ = territory.replay(survey.lanes, |marks, cells, _| marks.mark_all(cells));
+            (!differ).then_some(())
         });
         Ok(conflict.is_none())
     }
@@ -226,9 +237,10 @@ impl Referee {
         Ok(least(self.territories(footprint, &survey)?.zip(shares), |(territory, memory)| {
             let mut contest =
                 Contest { rule, salt, holds_reals, has_conflict: false, carries: BTreeMap::new() };
-            territory.replay(survey.lanes, |marks, cells, values| {
+            let differ = territory.replay(survey.lanes, |marks, cells, values| {
                 contest.store(marks, cells, values, memory);
             });
+            contest.has_conflict |= rule == WriteRule::Exclusive && !differ;
             contest.breach()
         }))
     }
@@ -269,8 +281,7 @@ impl Contest {
             // A conflict ends the run, so nothing needs settling and the loop needs no branch.
             let first = marks.first;
             writes.for_each(|(&cell, &value)| memory[cell as usize - first] = value);
-            self.has_conflict |= marks.mark_all(cells);
-            return;
+            return marks.mark_all(cells);
         }
         let mut marks = Marks { words: marks.words, ..*marks };
         for (&cell, &value) in writes {
@@ -283,12 +294,11 @@ impl Contest {
     #[inline]
     fn settle(&mut self, cell: u32, held: i64, value: i64) -> i64 {
         match self.rule {
-            WriteRule::Exclusive | WriteRule::Common => {
-                self.has_conflict |=
-                    self.rule == WriteRule::Exclusive || !are_equal(held, value, self.holds_reals);
+            WriteRule::Common => {
+                self.has_conflict |= !are_equal(held, value, self.holds_reals);
                 held
             }
-            WriteRule::Priority => held,
+            WriteRule::Exclusive | WriteRule::Priority => held,
             WriteRule::Min if self.holds_reals => real_min(held, value),
             WriteRule::Max if self.holds_reals => real_max(held, value),
             WriteRule::Sum if self.holds_reals => {

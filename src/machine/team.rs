@@ -42,26 +42,6 @@ impl Parents {
             Self::Listed(parents) => parents[position] as usize,
         }
     }
-
-    /// Skips a team: these `size` positions in it become positions in the team below it.
-    pub fn through(self, below: &Self, size: usize, pool: &mut Pool<u32>) -> Result<Self> {
-        let mut list = match (self, below) {
-            (Self::Line(upper), Self::Line(lower)) => return Ok(Self::Line(lower.along(upper))),
-            (Self::Listed(list), _) => list,
-            (upper, _) => {
-                let mut list = pool.take(size)?;
-                bulk::fill_parts(&mut list, |first, part| {
-                    part.iter_mut().zip(first..).for_each(|(out, at)| *out = upper.of(at) as u32);
-                });
-                list
-            }
-        };
-        bulk::fill_parts(&mut list, |_, part| match below {
-            Self::Listed(below) => part.iter_mut().for_each(|at| *at = below[*at as usize]),
-            _ => part.iter_mut().for_each(|at| *at = below.of(*at as usize) as u32),
-        });
-        Ok(Self::Listed(list))
-    }
 }
 
 /// How a condition divides a team.
@@ -111,22 +91,33 @@ impl Votes {
         64 * at + self.words[at].ilog2() as usize
     }
 
-    /// The positions of the ayes.
-    pub fn members(&self, pool: &mut Pool<u32>) -> Result<Parents> {
-        if let Some(line) = self.evenly_spaced() {
-            return Ok(Parents::Line(line));
+    /// Where the ayes are in a team below, given where the `voters` are in it.
+    pub fn members(&self, voters: &Parents, pool: &mut Pool<u32>) -> Result<Parents> {
+        if let Parents::Line(voters) = voters
+            && let Some(ayes) = self.evenly_spaced()
+        {
+            return Ok(Parents::Line(voters.along(ayes)));
         }
+        const WORDS: usize = PARALLEL_FROM / 64;
+        let list_part = |(part, (words, list))| match voters {
+            Parents::Listed(voters) => {
+                let voters = &voters[part * PARALLEL_FROM..];
+                pick(words, list, |at| voters[at])
+            }
+            Parents::Line(line) => {
+                let (start, stride) = (line.at(part * PARALLEL_FROM) as u32, line.stride as u32);
+                pick(words, list, |at| start.wrapping_add(stride.wrapping_mul(at as u32)))
+            }
+            Parents::Each(_) | Parents::Ragged(_) => unreachable!("a branch starts no family"),
+        };
         let mut list = pool.take(self.ayes)?;
         if self.size < 2 * PARALLEL_FROM {
-            list_ones(&self.words, 0, &mut list);
+            list_part((0, (self.words.as_slice(), list.as_mut_slice())));
         } else {
-            const WORDS: usize = PARALLEL_FROM / 64;
             let mut rest = list.as_mut_slice();
             let share = |words| rest.split_off_mut(..ones(words)).expect("the ayes were counted");
             let shares: Vec<_> = self.words.chunks(WORDS).map(share).collect();
-            bulk::each_part(self.words.chunks(WORDS).zip(shares), |(part, (words, share))| {
-                list_ones(words, part * PARALLEL_FROM, share);
-            });
+            bulk::each_part(self.words.chunks(WORDS).zip(shares), list_part);
         }
         Ok(Parents::Listed(list))
     }
@@ -143,13 +134,19 @@ impl Votes {
     }
 }
 
-fn list_ones(words: &[u64], first: usize, mut list: &mut [u32]) {
-    for (&word, base) in words.iter().zip((first as u64..).step_by(64)) {
-        let mut rest = word;
+/// Fills `list` with the `position` of each bit that is set in `words`.
+#[inline(always)]
+fn pick(words: &[u64], mut list: &mut [u32], position: impl Fn(usize) -> u32) {
+    for (&word, base) in words.iter().zip((0..).step_by(64)) {
         let share =
             list.split_off_mut(..word.count_ones() as usize).expect("the ayes were counted");
-        for position in share {
-            *position = base as u32 + rest.trailing_zeros();
+        if let Ok(all) = <&mut [u32; 64]>::try_from(&mut *share) {
+            *all = std::array::from_fn(|bit| position(base + bit));
+            continue;
+        }
+        let mut rest = word;
+        for out in share {
+            *out = position(base + rest.trailing_zeros() as usize);
             rest &= rest - 1;
         }
     }

@@ -69,3 +69,32 @@ fn an_access_that_differs_from_an_exclusive_one_in_one_cell_is_checked_anew() {
         }
     }
 }
+
+#[test]
+fn a_team_with_holes_writes_its_own_cells_and_no_others() {
+    const N: usize = 50_000;
+    let text = "model erew\ninput keep[n]\ninput a[n]\noutput a, b\nshared b[2 * n]
+        pardo i in 1..n { if keep[i] {
+            b[2 * i + 1] = a[i]
+            a[i] = a[i] + a[i - 1]
+            if a[i] % 9 != 0 { a[i - 1] = a[i] + 1 }
+        } }";
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    for (share, stretch) in [(0.9999, 0..N), (0.9, 0..N), (0.9, 9000..30_000), (0.2, 0..N)] {
+        let mut keeps = |i| i64::from(i > 0 && stretch.contains(&i) && random.random_bool(share));
+        let keep: Vec<i64> = (0..N).map(&mut keeps).collect();
+        let first: Vec<i64> = (0..N).map(|_| random.random_range(0..100)).collect();
+        let (active, mut b) = ((0..N).filter(|&i| keep[i] == 1), vec![0; 2 * N]);
+        let mut second = first.clone();
+        for i in active.clone() {
+            (b[2 * i + 1], second[i]) = (first[i], first[i] + first[i - 1]);
+        }
+        let mut third = second.clone();
+        active.filter(|&i| second[i] % 9 != 0).for_each(|i| third[i - 1] = second[i] + 1);
+        for threads in [1, 3] {
+            let given = Settings::new().input("keep", keep.clone()).input("a", first.clone());
+            let run = run(text, given.threads(threads));
+            assert!(cells(&run, "a") == third && cells(&run, "b") == b, "{share} {threads}");
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod support;
 mod programs;
 
 mod additions;
+mod alone;
 mod built_in;
 mod cases;
 mod commands;

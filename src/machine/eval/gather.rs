@@ -12,7 +12,7 @@ pub(super) fn listed<T: Copy + Into<i64>>(
     out: &mut [i64],
 ) {
     /// How many lanes ahead a cell that is far from the cache is asked for.
-    const AHEAD: usize = 96;
+    const AHEAD: usize = 160;
     let Some(last) = cells.len().checked_sub(1) else { return };
     let clamped = |address: i64| cells[(address as usize).min(last)].into();
     let mut done = 0;
@@ -26,6 +26,7 @@ pub(super) fn listed<T: Copy + Into<i64>>(
     } else if are_all_live {
         for (out, eight) in out.as_chunks_mut::<8>().0.iter_mut().zip(addresses.as_chunks::<8>().0)
         {
+            memory::prefetch(cells, eight[0] as usize + AHEAD);
             (0..8).for_each(|lane| out[lane] = cells[eight[lane] as usize].into());
         }
         done = addresses.len() / 8 * 8;

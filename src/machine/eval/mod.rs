@@ -39,11 +39,10 @@ pub(super) enum Tracing {
     Everything,
 }
 
-impl Tracing {
-    fn covers(self, state: &State<'_>, address: NodeId) -> bool {
-        self == Self::Everything || self == Self::Doubtful && !symbolic::is_own(state, address)
-    }
-}
+/// Where the results of the processors from this one on start, in a buffer that holds those of all.
+pub(super) trait Offsets: Fn(&State<'_>, usize) -> usize + Sync {}
+
+impl<F: Fn(&State<'_>, usize) -> usize + Sync> Offsets for F {}
 
 /// Scratch space that lasts from step to step, for each stretch of consecutive tiles.
 #[derive(Default)]
@@ -70,14 +69,14 @@ impl Workshop {
         self.trails.iter_mut().for_each(|trails| trails.remember(site));
     }
 
-    /// Runs `job` on every tile of the active team with its share of `results`, `per_tile` items.
+    /// Runs `job` on every tile of the active team with its share of `results`.
     ///
     /// A fault ends only its own tile, so the least fault is found however the tiles are dealt.
     pub fn each_tile<T: Send>(
         &mut self,
         state: &State<'_>,
         tracing: Tracing,
-        (results, per_tile): (&mut [T], usize),
+        (mut results, offset): (&mut [T], impl Offsets),
         job: impl Fn(&mut Tile<'_>, &mut [T]) -> Result<(), Fault> + Sync,
     ) -> Option<Fault> {
         let size = state.team().size;
@@ -88,26 +87,29 @@ impl Workshop {
             self.registers.resize_with(self.busy, Registers::default);
             self.trails.resize_with(self.busy, Trails::default);
         }
-        let tiles = size.div_ceil(TILE).div_ceil(self.busy);
-        let stretch =
-            |number: usize, registers: &mut Registers, trails: &mut Trails, results: &mut [T]| {
-                trails.processors = size.min(tiles * TILE);
-                let mut tile = Tile::new(state, registers, trails, tracing);
-                let firsts = (number * tiles * TILE..).step_by(TILE);
-                let faults =
-                    firsts.zip(results.chunks_mut(per_tile)).filter_map(|(first, results)| {
-                        tile.move_to(first..size.min(first + TILE));
-                        job(&mut tile, results).err()
-                    });
-                faults.min()
-            };
+        let each = size.div_ceil(TILE).div_ceil(self.busy) * TILE;
+        let total = results.len();
+        let offset = |processor| if processor < size { offset(state, processor) } else { total };
+        let stretch = |from: usize, (registers, trails): Scratch<'_>, mut results: &mut [T]| {
+            trails.processors = size.min(each);
+            let mut tile = Tile::new(state, registers, trails, tracing);
+            let faults = (from..size.min(from + each)).step_by(TILE).filter_map(|first| {
+                tile.move_to(first..size.min(first + TILE));
+                let share = results.split_off_mut(..offset(first + TILE) - offset(first));
+                job(&mut tile, share.expect("the offsets never fall")).err()
+            });
+            faults.min()
+        };
         if self.busy == 1 {
-            return stretch(0, &mut self.registers[0], &mut self.trails[0], results);
+            return stretch(0, (&mut self.registers[0], &mut self.trails[0]), results);
         }
         let scratch = self.registers.iter_mut().zip(&mut self.trails);
-        let stretches = scratch.zip(results.chunks_mut(tiles * per_tile)).enumerate();
-        bulk::least(stretches, |(at, ((registers, trails), results))| {
-            stretch(at, registers, trails, results)
-        })
+        let stretches = (0..size).step_by(each).zip(scratch).map(|(from, scratch)| {
+            let share = results.split_off_mut(..offset(from + each) - offset(from));
+            (from, scratch, share.expect("the offsets never fall"))
+        });
+        bulk::least(stretches, |(from, scratch, results)| stretch(from, scratch, results))
     }
 }
+
+type Scratch<'a> = (&'a mut Registers, &'a mut Trails);

@@ -1,10 +1,13 @@
 //! Evaluation for a whole team in O(1), where every operand and result is a line.
+//!
+//! A branch that picks its processors by data leaves no line: `i` has holes there. But it is still a
+//! line in the team before the branch, and what holds from its first active processor to its last
+//! holds for all that are active.
 
 use crate::base::cell::word_of;
-use crate::lang::Binary;
 use crate::lang::ir::{Expr, Node, NodeId, Slot};
 use crate::machine::state::State;
-use crate::machine::team::Parents;
+use crate::machine::team::{Parents, Team};
 use crate::machine::value::{Line, Value};
 
 /// The value of `expr`, if it is a line that takes no fault and no access worth tracing.
@@ -16,40 +19,73 @@ pub(in crate::machine) fn evaluate(
     if expr.fetches {
         return None;
     }
-    Symbolic { state, traces_reads, arguments: Vec::new() }.line(expr.root)
+    let hull = Some(Hull { team: state.top(), first: 0, len: state.team().size });
+    let mut symbolic = Symbolic { hull, traces_reads, ..Symbolic::new(state, 0) };
+    symbolic.line(expr.root).filter(|_| symbolic.is_in_range)
 }
 
-/// Whether a node is sure to differ between all active processors, as `i + 1` does under any branch.
-pub(super) fn is_own(state: &State<'_>, id: NodeId) -> bool {
-    let is_common = |id| match state.program.node(id) {
-        Node::Number(_) | Node::Constant(_) => true,
-        Node::Variable(slot) => state.variable(slot).value.as_uniform().is_some(),
-        _ => false,
-    };
-    match state.program.node(id) {
-        Node::Within { index, .. } => is_own(state, index),
-        Node::Binary(Binary::Add | Binary::Subtract | Binary::Offset, x, y) => {
-            is_common(y) && is_own(state, x) || is_common(x) && is_own(state, y)
-        }
-        Node::Variable(slot) => {
-            let variable = state.variable(slot);
-            matches!(variable.value, Value::Line(line) if line.stride != 0)
-                && state.teams[variable.team].pardos == state.team().pardos
-        }
-        _ => false,
+/// A value that lies on a line in some team, of which the active processors are a part.
+#[derive(Clone, Copy)]
+pub(in crate::machine) struct Linear {
+    hull: Hull,
+    line: Line,
+    /// Whether every index on the way to it is sure to be in range.
+    pub is_in_range: bool,
+}
+
+impl Linear {
+    /// The node `id`, which is evaluated with so many `arguments` on the stack.
+    pub fn of(state: &State<'_>, id: NodeId, arguments: usize) -> Option<Self> {
+        let mut symbolic = Symbolic::new(state, arguments);
+        let line = symbolic.line(id)?;
+        Some(Self { hull: symbolic.hull?, line, is_in_range: symbolic.is_in_range })
     }
+
+    /// Whether no two active processors have the same value.
+    pub fn is_distinct(self) -> bool {
+        self.line.stride != 0
+    }
+
+    pub fn rises(self) -> bool {
+        self.line.stride > 0
+    }
+
+    pub fn at(self, state: &State<'_>, processor: usize) -> i64 {
+        self.line.at(state.position_in(self.hull.team, processor) - self.hull.first)
+    }
+}
+
+/// The stretch of a team from its first active processor to its last.
+#[derive(Clone, Copy)]
+struct Hull {
+    team: usize,
+    first: usize,
+    len: usize,
 }
 
 struct Symbolic<'a> {
     state: &'a State<'a>,
+    /// What the lines run along. The first variable that differs between processors decides it.
+    hull: Option<Hull>,
     traces_reads: bool,
+    is_in_range: bool,
+    /// How many arguments lie on the stack below those that are known.
+    unknown: usize,
     arguments: Vec<Line>,
 }
 
-impl Symbolic<'_> {
+impl<'a> Symbolic<'a> {
+    fn new(state: &'a State<'a>, unknown: usize) -> Self {
+        let arguments = Vec::new();
+        Self { state, hull: None, traces_reads: false, is_in_range: true, unknown, arguments }
+    }
+
+    fn len(&self) -> usize {
+        self.hull.map_or(1, |hull| hull.len)
+    }
+
     fn line(&mut self, id: NodeId) -> Option<Line> {
         let state = self.state;
-        let size = state.team().size;
         match state.program.node(id) {
             Node::Number(value) => Some(Line::uniform(value)),
             Node::Real(value) => Some(Line::uniform(word_of(value))),
@@ -60,7 +96,9 @@ impl Symbolic<'_> {
                 None
             }
             Node::Variable(slot) => self.variable(slot),
-            Node::Argument(argument) => Some(self.arguments[argument as usize]),
+            Node::Argument(argument) => {
+                Some(self.arguments[(argument as usize).checked_sub(self.unknown)?])
+            }
             Node::With { value, body, .. } => {
                 let value = self.line(value)?;
                 self.arguments.push(value);
@@ -68,29 +106,42 @@ impl Symbolic<'_> {
                 self.arguments.pop();
                 result
             }
-            Node::Unary(operator, x) => self.line(x)?.unary(operator, size),
-            Node::Binary(operator, x, y) => self.line(x)?.binary(operator, self.line(y)?, size),
+            Node::Unary(operator, x) => self.line(x)?.unary(operator, self.len()),
+            Node::Binary(operator, x, y) => {
+                self.line(x)?.binary(operator, self.line(y)?, self.len())
+            }
             Node::Select { condition, then, otherwise } => match self.line(condition)? {
                 Line { start, stride: 0 } => self.line(if start != 0 { then } else { otherwise }),
                 _ => None,
             },
             Node::Within { index, bound, is_slice, .. } => {
                 let index = self.line(index)?;
-                index.is_within(self.variable(bound)?, is_slice, size).then_some(index)
+                let bound = self.variable(bound);
+                self.is_in_range &=
+                    bound.is_some_and(|bound| index.is_within(bound, is_slice, self.len()));
+                Some(index)
             }
             Node::Both(..) | Node::Load { .. } | Node::Random { .. } => None,
         }
     }
 
-    fn variable(&self, slot: Slot) -> Option<Line> {
-        let variable = self.state.variable(slot);
-        let Value::Line(line) = variable.value else { return None };
-        self.state.teams[variable.team + 1..].iter().try_fold(line, |line, team| {
-            match team.parents {
-                _ if line.stride == 0 => Some(line),
-                Parents::Line(positions) => Some(line.along(positions)),
-                _ => None,
-            }
-        })
+    fn variable(&mut self, slot: Slot) -> Option<Line> {
+        let (state, variable) = (self.state, self.state.variable(slot));
+        let (Value::Line(line), mut team) = (&variable.value, variable.team) else { return None };
+        let mut line = *line;
+        while line.stride != 0
+            && let Some(Team { parents: Parents::Line(positions), .. }) = state.teams.get(team + 1)
+        {
+            (line, team) = (line.along(*positions), team + 1);
+        }
+        if line.stride == 0 {
+            return Some(line);
+        }
+        if self.hull.is_none() && state.teams[team].pardos == state.team().pardos {
+            let [first, last] = [0, state.team().size - 1].map(|end| state.position_in(team, end));
+            self.hull = Some(Hull { team, first, len: last - first + 1 });
+        }
+        let hull = self.hull.filter(|hull| hull.team == team)?;
+        Some(line.along(Line::counting_from(hull.first as i64)))
     }
 }

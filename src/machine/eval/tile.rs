@@ -9,6 +9,7 @@ use super::kernels::{ALL_LIVE, are_all};
 use super::ladder::Ladder;
 use super::lanes::{LaneFault, Lanes, Registers};
 use super::register::Register;
+use super::symbolic::Linear;
 use super::{Fault, Tracing, kernels};
 use crate::base::cell::word_of;
 use crate::lang::ir::{Expr, Node, NodeId, Slot, StoredCell};
@@ -88,6 +89,31 @@ impl<'a> Tile<'a> {
         self.registers
             .binary_into(operator, operands, &ALL_LIVE, out)
             .map_err(fault_at(expr.root, self.first))
+    }
+
+    /// Like [`Self::store`], where the rising addresses on the stack may skip cells of `out`, which
+    /// starts at the first of them. The skipped cells get what they hold in the storage `old`.
+    pub fn store_at_addresses(
+        &mut self,
+        expr: &Expr,
+        old: Option<usize>,
+        out: &mut [i64],
+    ) -> Result<(), Fault> {
+        if out.len() == self.registers.len {
+            return self.store(expr, out);
+        }
+        let values = self.lanes(expr.root, &ALL_LIVE)?;
+        let [addresses, values] =
+            [self.arguments[0].view(), values].map(|lanes| self.registers.spell(lanes));
+        let first = addresses.at(0);
+        if let Some(old) = old {
+            out.copy_from_slice(&self.state.storages[old].cells[first as usize..][..out.len()]);
+        }
+        for (&address, &value) in addresses.values().iter().zip(values.values()) {
+            out[(address - first) as usize] = value;
+        }
+        [addresses, values].into_iter().for_each(|lanes| self.registers.recycle(lanes));
+        Ok(())
     }
 
     /// Sets a bit of `words` for each processor whose `condition` is not 0.
@@ -215,13 +241,16 @@ impl<'a> Tile<'a> {
             Node::Within { index, bound, is_slice, .. } => {
                 let indices = self.lanes(index, live)?;
                 let indices = self.registers.straighten(indices);
-                self.check_range(&indices, bound, is_slice, live).map_err(fault)?;
+                let is_listed = !matches!(indices, Lanes::Line(_));
+                if !(is_listed && self.linear(id).is_some_and(|index| index.is_in_range)) {
+                    self.check_range(&indices, bound, is_slice, live).map_err(fault)?;
+                }
                 Ok(indices)
             }
             Node::Load { array, field, address } => {
                 let addresses = self.lanes(address, live)?;
                 let addresses = self.registers.straighten(addresses);
-                if self.tracing.covers(state, address) {
+                if self.needs_trail(address) {
                     trace(
                         self.trails.of(Site::Read(id)),
                         self.registers,
@@ -240,6 +269,18 @@ impl<'a> Tile<'a> {
                 let bounds = self.lanes(bound, live)?;
                 self.random(draw, bounds, live).map_err(fault)
             }
+        }
+    }
+
+    fn linear(&self, id: NodeId) -> Option<Linear> {
+        Linear::of(self.state, id, self.arguments.len())
+    }
+
+    fn needs_trail(&self, address: NodeId) -> bool {
+        match self.tracing {
+            Tracing::Nothing => false,
+            Tracing::Doubtful => !self.linear(address).is_some_and(Linear::is_distinct),
+            Tracing::Everything => true,
         }
     }
 

@@ -2,27 +2,18 @@
 
 use std::hint::black_box;
 
+use super::player::LONG_LOOP;
 use super::{Flow, Machine};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::setting::Setting;
-use crate::lang::ir::{Block, Course, Expr, For, Range, Slot};
+use crate::lang::ir::{Block, Course, Expr, For, Range, Slot, Statement};
 use crate::lang::{MOST_NESTING, NESTING_STACK, Span};
+use crate::machine::arithmetic;
 use crate::machine::limits::passed;
 use crate::machine::state::{Call, Variable};
 use crate::machine::team::{Parents, Split, Team, Votes};
-use crate::machine::value::Value;
-
-/// The number of values from `start` to `end`, `stride` apart.
-#[inline(always)]
-pub(super) fn length(start: i64, end: i64, stride: i64, course: Course) -> u128 {
-    let (low, high) = if course == Course::DownThrough { (end, start) } else { (start, end) };
-    let is_open = course == Course::UpTo;
-    let has_any = low < high || (low == high && !is_open);
-    let span = (high.wrapping_sub(low) as u64).wrapping_sub(is_open.into());
-    let later = if stride == 1 { span } else { span / stride as u64 };
-    if has_any { u128::from(later) + 1 } else { 0 }
-}
+use crate::machine::value::{Line, Value};
 
 /// Runs `body` with the stack that one procedure's deepest nesting takes.
 ///
@@ -40,9 +31,13 @@ pub(super) fn with_room_to_nest(nesting: usize, body: impl FnOnce() -> Result<()
 }
 
 impl<'p> Machine<'p, '_> {
-    /// Makes the ayes the active team.
-    fn enlist(&mut self, votes: &Votes) -> Result<()> {
-        let parents = votes.members(&mut self.positions)?;
+    /// Makes the ayes the active team, right above the first `teams`. The voters are the last of
+    /// those, or the one team above them.
+    fn enlist(&mut self, votes: &Votes, teams: usize) -> Result<()> {
+        let all = Parents::Line(Line::counting_from(0));
+        let voters = self.state.teams.get(teams).map_or(&all, |team| &team.parents);
+        let parents = votes.members(voters, &mut self.positions)?;
+        self.disband_to(teams);
         let pardos = self.state.team().pardos;
         self.state.teams.push(Team { size: votes.ayes, parents, pardos, index: None });
         Ok(())
@@ -65,20 +60,8 @@ impl<'p> Machine<'p, '_> {
         match split {
             Split::Unanimous(true) => Ok(Flow::Next),
             Split::Unanimous(false) => Ok(Flow::AllLeft),
-            Split::Divided(votes) => self.narrow_to(&votes, teams).map(|()| Flow::Next),
+            Split::Divided(votes) => self.enlist(&votes, teams).map(|()| Flow::Next),
         }
-    }
-
-    fn narrow_to(&mut self, votes: &Votes, teams: usize) -> Result<()> {
-        self.enlist(votes)?;
-        if self.state.teams.len() > teams + 1 {
-            let team = self.state.teams.pop().expect("it was just pushed");
-            let parents =
-                team.parents.through(&self.state.team().parents, team.size, &mut self.positions)?;
-            self.disband_to(teams);
-            self.state.teams.push(Team { parents, ..team });
-        }
-        Ok(())
     }
 
     #[inline]
@@ -100,7 +83,7 @@ impl<'p> Machine<'p, '_> {
     fn block_for(&mut self, votes: &Votes, block: &'p Block) -> Result<()> {
         if !block.statements.is_empty() {
             let teams = self.state.teams.len();
-            self.enlist(votes)?;
+            self.enlist(votes, teams)?;
             self.block(block)?;
             self.disband_to(teams);
         }
@@ -126,9 +109,9 @@ impl<'p> Machine<'p, '_> {
         condition: &Expr,
         stays: Option<&Expr>,
         body: &'p Block,
-        span: Span,
+        whole: &Statement,
     ) -> Result<()> {
-        let (teams, mut rounds) = (self.state.teams.len(), 0);
+        let (teams, span, mut rounds) = (self.state.teams.len(), whole.span, 0);
         while self.any_stay(Some(condition), true, teams, span)? {
             self.block(body)?;
             if !self.any_stay(stays, false, teams, span)? {
@@ -136,18 +119,24 @@ impl<'p> Machine<'p, '_> {
             }
             rounds += 1;
             self.meter.round(span, rounds);
+            if rounds.is_multiple_of(LONG_LOOP) && self.play(whole, rounds)? {
+                break;
+            }
         }
         self.meter.end_loop(span, rounds);
         self.disband_to(teams);
         Ok(())
     }
 
-    pub(super) fn counted_loop(&mut self, counted: &'p For, span: Span) -> Result<()> {
-        let (range, teams) = (counted.range, self.state.teams.len());
+    pub(super) fn counted_loop(&mut self, counted: &'p For, whole: &Statement) -> Result<()> {
+        let (range, teams, span) = (counted.range, self.state.teams.len(), whole.span);
         let bound = |slot| self.state.variable(slot).value.as_uniform();
         match (bound(range.start), bound(range.end), range.stride.map_or(Some(1), bound)) {
             (Some(start), Some(end), Some(stride)) => {
-                self.rounds_in_unison(counted, [start, end, stride], span)?
+                let rounds = arithmetic::rounds([start, end, stride], range.course);
+                if rounds < LONG_LOOP || !self.play(whole, 0)? {
+                    self.rounds_in_unison(counted, [start, stride], rounds, span)?;
+                }
             }
             _ => self.unequal_rounds(counted, span)?,
         }
@@ -170,15 +159,15 @@ impl<'p> Machine<'p, '_> {
     fn rounds_in_unison(
         &mut self,
         counted: &'p For,
-        [start, end, stride]: [i64; 3],
+        [start, stride]: [i64; 2],
+        rounds: u64,
         span: Span,
     ) -> Result<()> {
         let (range, teams) = (counted.range, self.state.teams.len());
         let is_data = self.index_is_data(range);
-        let rounds = length(start, end, stride, range.course);
         let stride = if range.course == Course::DownThrough { -stride } else { stride };
         let mut index = start;
-        for _ in 0..u64::try_from(rounds).unwrap_or(u64::MAX) {
+        for _ in 0..rounds {
             self.meter.free_header()?;
             self.charge_round(span)?;
             self.set_uniform(range.index, index, is_data);

@@ -3,11 +3,14 @@
 mod assign;
 mod control;
 mod message;
+mod player;
 mod spawn;
 mod step;
 mod strict;
 mod write;
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::atomic::AtomicUsize;
 
 use super::eval::Workshop;
@@ -17,6 +20,7 @@ use super::pool::Pool;
 use super::printer::Printer;
 use super::rules::Referee;
 use super::state::{State, Storage, Variable};
+use super::tape::Tape;
 use super::value::{Line, Value};
 use super::{CostModel, Data, Finished, Instance, Observer, Options};
 use crate::base::error::{Error, Result};
@@ -39,6 +43,7 @@ pub(super) fn run(
         values: Pool::new(options.limits),
         positions: Pool::new(options.limits),
         arguments: Vec::new(),
+        tapes: BTreeMap::new(),
         printer: Printer::new(options.sink, printed),
         observers,
     };
@@ -68,6 +73,8 @@ struct Machine<'p, 'o> {
     positions: Pool<u32>,
     /// The stack of one-processor evaluation.
     arguments: Vec<i64>,
+    /// By the address of the loop. `None` for a loop that can have none.
+    tapes: BTreeMap<usize, Option<Rc<Tape>>>,
     printer: Printer<'p>,
     observers: &'p mut [&'o mut dyn Observer],
 }
@@ -200,9 +207,9 @@ impl<'p> Machine<'p, '_> {
     }
 
     #[inline(always)]
-    fn statement(&mut self, Statement { action, span }: &'p Statement) -> Result<Flow> {
-        let span = *span;
-        match action {
+    fn statement(&mut self, statement: &'p Statement) -> Result<Flow> {
+        let span = statement.span;
+        match &statement.action {
             Action::Bind { bindings, is_step } => self.bind(bindings, *is_step, span),
             Action::Assign { slot, value, is_step } => self.assign(*slot, value, *is_step, span),
             Action::Write(write) => self.write(write, span),
@@ -212,9 +219,9 @@ impl<'p> Machine<'p, '_> {
                 self.branch(condition, [then, otherwise], span)
             }
             Action::While { condition, stays, body } => {
-                self.while_loop(condition, stays.as_ref(), body, span)
+                self.while_loop(condition, stays.as_ref(), body, statement)
             }
-            Action::For(counted) => self.counted_loop(counted, span),
+            Action::For(counted) => self.counted_loop(counted, statement),
             Action::Pardo { range, body } => self.pardo(*range, body, span),
             Action::Call { procedure, arguments, result } => {
                 self.call(*procedure, arguments.clone(), *result, span)

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::Machine;
-use super::control::length;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::lang::Span;
 use crate::lang::ir::{Array, Block, Course, Range};
+use crate::machine::arithmetic::length;
 use crate::machine::bulk;
 use crate::machine::bulk::each_part;
 use crate::machine::grain::{LARGE_FAMILY, PARALLEL_FROM};

@@ -5,10 +5,11 @@ use crate::base::error::{Error, Result};
 use crate::base::text::thousands;
 use crate::lang::Span;
 use crate::lang::ir::{Expr, Node};
-use crate::machine::eval::{Fault, Tile, Tracing, solo, symbolic};
-use crate::machine::grain::{PARALLEL_FROM, TILE};
+use crate::machine::eval::{Fault, Offsets, Tile, Tracing, solo, symbolic};
+use crate::machine::grain::PARALLEL_FROM;
 use crate::machine::observer::{Step, Writes};
 use crate::machine::rules::Evidence;
+use crate::machine::state::State;
 use crate::machine::team::Split;
 use crate::machine::trail::{Footprint, Site};
 use crate::machine::value::{Line, Value};
@@ -80,7 +81,7 @@ impl Machine<'_, '_> {
     }
 
     #[cold]
-    fn date(&self, mut error: Error, role: Role) -> Error {
+    pub(super) fn date(&self, mut error: Error, role: Role) -> Error {
         let number = self.step_number(role);
         let when = if role == Role::Step { "in" } else { "before" };
         error.0.step = Some(number);
@@ -107,7 +108,7 @@ impl Machine<'_, '_> {
         &mut self,
         role: Role,
         exprs: &[&Expr],
-        results: (&mut [T], usize),
+        results: (&mut [T], impl Offsets),
         job: impl Fn(&mut Tile<'_>, &mut [T]) -> Result<(), Fault> + Sync,
     ) -> Result<()> {
         if role != Role::Step {
@@ -161,8 +162,7 @@ impl Machine<'_, '_> {
         exprs: &[&Expr],
         job: impl Fn(&mut Tile<'_>) -> Result<(), Fault> + Sync,
     ) -> Result<()> {
-        let mut nothing = vec![(); self.state.team().size.div_ceil(TILE)];
-        self.tiles(role, exprs, (&mut nothing, 1), |tile, _| job(tile))
+        self.tiles::<()>(role, exprs, (&mut [], |_: &State<'_>, _| 0), |tile, _| job(tile))
     }
 
     /// The value of `expr` for each active processor.
@@ -171,7 +171,8 @@ impl Machine<'_, '_> {
             return Ok(Value::Line(line));
         }
         let mut values = self.values.take(self.state.team().size)?;
-        self.tiles(role, &[expr], (&mut values, TILE), |tile, out| tile.store(expr, out))?;
+        let results = (values.as_mut_slice(), |_: &State<'_>, processor| processor);
+        self.tiles(role, &[expr], results, |tile, out| tile.store(expr, out))?;
         Ok(Value::Listed(values))
     }
 
@@ -202,9 +203,8 @@ impl Machine<'_, '_> {
         }
         let size = self.state.team().size;
         let mut words = vec![0; size.div_ceil(64)];
-        self.tiles(role, &[condition], (&mut words, TILE / 64), |tile, words| {
-            tile.vote(condition, words)
-        })?;
+        let results = (words.as_mut_slice(), |_: &State<'_>, processor| processor / 64);
+        self.tiles(role, &[condition], results, |tile, words| tile.vote(condition, words))?;
         Ok(Split::of(words, size))
     }
 }

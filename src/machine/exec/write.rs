@@ -6,12 +6,11 @@ use crate::base::error::Result;
 use crate::lang::Span;
 use crate::lang::ir::{Node, Store, StoredCell, Write};
 use crate::machine::bulk;
-use crate::machine::eval::symbolic;
-use crate::machine::grain::TILE;
+use crate::machine::eval::symbolic::Linear;
 use crate::machine::observer::Writes;
 use crate::machine::rules::{self, Terms};
+use crate::machine::state::State;
 use crate::machine::trail::{Footprint, Site};
-use crate::machine::value::Line;
 
 /// A statement's writes to one storage, which are checked together.
 struct Group {
@@ -100,10 +99,13 @@ impl Machine<'_, '_> {
     }
 
     fn write_for_team(&mut self, write: &Write, storage: usize) -> Result<()> {
-        let addresses =
-            symbolic::evaluate(&self.state, &write.address, self.traces_reads(Role::Step));
-        if let (Some(Line { start, stride: 1 }), true) = (addresses, self.observers.is_empty()) {
-            return self.write_stretch(write, storage, start as usize);
+        if let Some(addresses) = Linear::of(&self.state, write.address.root, 0)
+            && addresses.is_in_range
+            && addresses.rises()
+            && self.observers.is_empty()
+            && self.write_rising(write, storage, addresses)?
+        {
+            return Ok(());
         }
         let (site, writes) =
             (Site::Write(0), [StoredCell { target: write.target, address: 0, value: 1 }]);
@@ -132,38 +134,46 @@ impl Machine<'_, '_> {
         }
     }
 
-    /// A write to consecutive cells, which is exclusive by proof and needs no trail.
-    fn write_stretch(&mut self, write: &Write, storage: usize, start: usize) -> Result<()> {
+    /// A write to rising `addresses`, which is exclusive by proof and needs no trail. Gives `false`
+    /// and does nothing if a trail would hold less than a second copy of the cells.
+    fn write_rising(&mut self, write: &Write, storage: usize, addresses: Linear) -> Result<bool> {
         let state = &self.state;
         let (size, len) = (state.team().size, state.storages[storage].cells.len());
-        let stretch = start..start + size;
+        let [first, last] = [0, size - 1].map(|end| addresses.at(state, end) as usize);
+        let stretch = first..last + 1;
         let is_target = |node: &Node| matches!(node, &Node::Load { array, field, .. } if state.storage_of(array, field) == storage);
         let is_also_read = state.program.nodes_of(&write.value).iter().any(is_target);
         let compute = |machine: &mut Self, out: &mut [i64]| {
-            machine.tiles(Role::Step, &[&write.address, &write.value], (out, TILE), |tile, out| {
+            let offset = |state: &State<'_>, at| addresses.at(state, at) as usize - first;
+            let exprs = [&write.address, &write.value];
+            machine.tiles(Role::Step, &exprs, (out, offset), |tile, out| {
                 tile.push(&write.address)?;
-                tile.store(&write.value, out)
+                tile.store_at_addresses(&write.value, is_also_read.then_some(storage), out)
             })
         };
         if !is_also_read {
             let mut cells = std::mem::take(&mut self.state.storages[storage].cells);
             let outcome = compute(self, &mut cells[stretch]);
             self.state.storages[storage].cells = cells;
-            return outcome;
+            return outcome.map(|()| true);
         }
         // The reads must see the old cells. Copy whichever is less: the new ones, or the rest.
-        let replaces_array = 2 * size > len;
-        let mut fresh = self.values.take(if replaces_array { len } else { size })?;
+        let replaces_array = 2 * stretch.len() > len;
+        let room = if replaces_array { len } else { stretch.len() };
+        if size < stretch.len() && (2 * size <= stretch.len() || !self.values.has_room_for(room)) {
+            return Ok(false);
+        }
+        let mut fresh = self.values.take(room)?;
         compute(self, if replaces_array { &mut fresh[stretch.clone()] } else { &mut fresh })?;
         let cells = &mut self.state.storages[storage].cells;
         if replaces_array {
-            bulk::copy(&cells[..start], &mut fresh[..start]);
+            bulk::copy(&cells[..first], &mut fresh[..first]);
             bulk::copy(&cells[stretch.end..], &mut fresh[stretch.end..]);
             std::mem::swap(cells, &mut fresh);
         } else {
             bulk::copy(&fresh, &mut cells[stretch]);
         }
         self.values.give(fresh);
-        Ok(())
+        Ok(true)
     }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use pram_lab::Settings;
 
-use crate::programs::{self, syntax::OUTPUTS};
+use crate::programs::{self, Loops, syntax::OUTPUTS};
 use crate::{cells, try_run};
 use interpret::Outcome;
 
@@ -29,12 +29,13 @@ fn compare(
     seeds: std::ops::Range<u64>,
     sizes: &[usize],
     threads: &[usize],
+    loops: Loops,
 ) -> BTreeSet<&'static str> {
     let mut endings = BTreeSet::new();
     for seed in seeds {
         let n = sizes[seed as usize / MODELS.len() % sizes.len()];
         let model = MODELS[seed as usize % MODELS.len()];
-        let sample = programs::sample(seed, n, model.starts_with("crcw"));
+        let sample = programs::sample_with(seed, n, model.starts_with("crcw"), loops);
         let expected = interpret::run(&sample, model);
         let programs::Sample { text, input, .. } = sample;
         let settings = Settings::new().model(model.parse().unwrap()).input("a", input);
@@ -78,7 +79,7 @@ fn compare(
 
 #[test]
 fn small_teams_agree_in_results_and_in_every_kind_of_fault() {
-    let endings = compare(0..2500, &[1, 2, 3, 7, 64, 65], &[1]);
+    let endings = compare(0..2500, &[1, 2, 3, 7, 64, 65], &[1], Loops::Short);
     let all = [
         "concurrent_read",
         "concurrent_write",
@@ -91,12 +92,21 @@ fn small_teams_agree_in_results_and_in_every_kind_of_fault() {
 }
 
 #[test]
+fn long_loops_agree_when_one_processor_is_left_in_them() {
+    let endings = compare(30_000..31_000, &[1, 2, 3], &[1], Loops::Long);
+    assert!(endings.contains("finished") && endings.len() >= 5, "{endings:?}");
+}
+
+#[test]
 fn teams_that_cross_tiles_agree() {
-    assert!(compare(10_000..10_160, &[2047, 2048, 2049, 4500], &[1]).contains("finished"));
+    assert!(
+        compare(10_000..10_160, &[2047, 2048, 2049, 4500], &[1], Loops::Short).contains("finished")
+    );
 }
 
 #[test]
 fn teams_that_cross_threads_agree_at_any_thread_count() {
-    let endings = compare(20_000..20_080, &[16_384, 16_385, 25_001, 41_000], &[1, 2, 5]);
+    let endings =
+        compare(20_000..20_080, &[16_384, 16_385, 25_001, 41_000], &[1, 2, 5], Loops::Short);
     assert!(endings.contains("finished") && endings.len() >= 3, "{endings:?}");
 }

@@ -3,6 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::Loops;
 use super::syntax::Expr::{self, Cell, N, Number, Real, Variable};
 use super::syntax::{Array, Field, Id, OUTPUTS, Range, Statement, Tree, Type};
 
@@ -25,18 +26,21 @@ struct Generator {
     random: ChaCha8Rng,
     ids: Id,
     is_wild: bool,
+    loops: Loops,
 }
 
-pub fn program(seed: u64, n: usize, is_wild: bool) -> (Tree, Vec<i64>) {
+pub fn program(seed: u64, n: usize, is_wild: bool, loops: Loops) -> (Tree, Vec<i64>) {
     let random = ChaCha8Rng::seed_from_u64(seed);
-    let mut generator = Generator { random, ids: OUTPUTS.len(), is_wild };
+    let mut generator = Generator { random, ids: OUTPUTS.len(), is_wild, loops };
     let input = (0..n).map(|_| generator.random.random_range(-20..2 * n as i64)).collect();
     let kinds = [Type::Integer, Type::Integer, Type::Real, Type::Pair];
     let outputs = std::array::from_fn(|id| Array { id, kind: kinds[id], first: generator.first() });
     let mut scope = Scope { arrays: outputs.to_vec(), ..Scope::default() };
     let mut body = vec![fill(outputs, generator.id())];
     for _ in 0..2 {
-        generator.statement(&mut scope, &mut body);
+        for _ in 0..if loops == Loops::Long { 4 } else { 1 } {
+            generator.statement(&mut scope, &mut body);
+        }
         body.push(generator.pardo(&scope));
     }
     (Tree { outputs, body }, input)
@@ -98,6 +102,11 @@ impl Generator {
 
     fn small(&mut self, scope: &Scope, bound: i64) -> Expr {
         binary("%", self.integer(scope, 1), Number(bound))
+    }
+
+    fn rounds(&mut self, scope: &Scope, is_long: bool) -> Expr {
+        let few = self.small(scope, 4);
+        if is_long { binary("*", binary("+", few, Number(1)), Number(17)) } else { few }
     }
 
     fn offset(&mut self, array: Array, scope: &Scope, depth: usize) -> Expr {
@@ -309,7 +318,14 @@ impl Generator {
     fn statement(&mut self, scope: &mut Scope, block: &mut Vec<Statement>) {
         let id = self.id();
         let mut in_loop = Scope { may_break: true, may_continue: true, ..scope.clone() };
-        let statement = match self.below(if scope.depth < 3 { 17 } else { 10 }) {
+        let is_long = self.loops == Loops::Long && !scope.may_break;
+        let kind = match self.loops {
+            _ if scope.depth >= 3 => self.below(10),
+            Loops::Short => self.below(17),
+            Loops::Long if is_long => self.pick(&[0, 0, 2, 6, 10, 12, 12, 13, 13, 16]),
+            Loops::Long => self.below(14),
+        };
+        let statement = match kind {
             0..=1 => {
                 let kind = self.kind();
                 let value = self.expr(kind, scope, 2);
@@ -329,14 +345,14 @@ impl Generator {
             2..=9 => self.assignment(scope),
             10..=11 => Statement::If(self.small(scope, 2), self.block(scope), self.block(scope)),
             12 => {
-                block.push(Statement::Let(id, self.small(scope, 4)));
+                block.push(Statement::Let(id, self.rounds(scope, is_long)));
                 let mut body = self.block(&in_loop);
                 body.insert(0, Statement::Update(Variable(id, None), "-", Number(1)));
                 Statement::While(Variable(id, None), body)
             }
             13 => {
                 in_loop.readable.push((id, Type::Integer));
-                let (low, high) = (self.small(scope, 2), self.small(scope, 4));
+                let (low, high) = (self.small(scope, 2), self.rounds(scope, is_long));
                 let (course, stride) = (self.word(".. .. ..= downto"), self.stride(scope));
                 let (start, end) = if course == "downto" { (high, low) } else { (low, high) };
                 let range = Range { index: id, start, course, end, stride };

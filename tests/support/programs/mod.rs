@@ -17,8 +17,19 @@ pub struct Sample {
     pub tree: syntax::Tree,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Loops {
+    Short,
+    /// Long enough for the simulator to lay them out on a tape, and with nothing that prevents it.
+    Long,
+}
+
 /// The program of `seed`. If it `is_wild`, its indices collide often, as suits the CRCW models.
 pub fn sample(seed: u64, n: usize, is_wild: bool) -> Sample {
-    let (tree, input) = generate::program(seed, n, is_wild);
+    sample_with(seed, n, is_wild, Loops::Short)
+}
+
+pub fn sample_with(seed: u64, n: usize, is_wild: bool, loops: Loops) -> Sample {
+    let (tree, input) = generate::program(seed, n, is_wild, loops);
     Sample { text: tree.to_string(), input, tree }
 }
