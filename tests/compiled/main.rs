@@ -11,6 +11,7 @@ mod commands;
 mod flags;
 mod generated;
 mod hazards;
+mod held;
 mod pointers;
 mod project;
 

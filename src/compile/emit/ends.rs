@@ -76,18 +76,31 @@ impl Emitter<'_> {
     pub(super) fn write_loop(
         &mut self,
         (name, range): (&str, &str),
-        mut scope: Scope,
+        scope: Scope,
         counter: Option<VariableId>,
         open: &dyn Fn(&mut Self),
         body: impl FnOnce(&mut Self),
     ) {
+        let scope = self.prepare_loop((name, range), scope, counter, open, body);
+        self.write_block(&format!("for {name} in {range}"), scope.lines, "");
+    }
+
+    /// Writes only the checks before such a loop, and gives its body.
+    pub(super) fn prepare_loop(
+        &mut self,
+        (name, range): (&str, &str),
+        mut scope: Scope,
+        counter: Option<VariableId>,
+        open: &dyn Fn(&mut Self),
+        body: impl FnOnce(&mut Self),
+    ) -> Scope {
         scope.ends = counter.map(|counter| Ends { counter, checks: Vec::new() });
-        let (changes, is_in_pairs) = (scope.changes.clone(), scope.is_in_pairs);
-        let (scope, ()) = self.nested(scope, |emitter| {
+        let changes = scope.changes.clone();
+        let (mut scope, ()) = self.nested(scope, |emitter| {
             open(emitter);
             body(emitter);
         });
-        let checks = scope.ends.map(|ends| ends.checks).unwrap_or_default();
+        let checks = scope.ends.take().map(|ends| ends.checks).unwrap_or_default();
         if !checks.is_empty() {
             let outer = (
                 self.line,
@@ -106,14 +119,6 @@ impl Emitter<'_> {
             self.write("// What is in range in the first round and in the last is so in all.");
             self.write_block(&format!("for {name} in first_and_last(&({range}))"), ends.lines, "");
         }
-        match is_in_pairs {
-            true => self.write_block(
-                &format!("in_pairs({range}, #[inline(always)] |{name}|"),
-                scope.lines,
-                ");",
-            ),
-            false => self.write_block(&format!("for {name} in {range}"), scope.lines, ""),
-        }
-        self.write_flags(scope.flags);
+        scope
     }
 }

@@ -12,6 +12,7 @@ use crate::lang::WriteRule;
 /// The narrowest type that holds all the values of `variable`.
 pub(super) fn room_type(variable: &Variable) -> &'static str {
     match Kind::of(variable) {
+        Kind::Integer if variable.interval.lies_in(Interval::BYTE) => "u8",
         Kind::Integer if variable.interval.lies_in(Interval::NUMBERED) => "u32",
         Kind::Integer
             if variable.interval.lies_in(Interval::new(i32::MIN.into(), i32::MAX.into())) =>
@@ -150,6 +151,13 @@ impl Emitter<'_> {
                 }
             }
         }
+    }
+
+    pub(super) fn stand_in(&mut self, spare: RootId, array: Array) {
+        let Handle { cells, store } = self.arrays[&Array { storage: spare, field: 0 }].clone();
+        self.write("// Where the cells read lie beside those written, no second array is needed.");
+        let line = format!("{cells} = {};", self.arrays[&array].cells);
+        self.write_block(&format!("if {store}.len() == 0"), vec![line], "");
     }
 
     pub(super) fn commit(&mut self, first: PlaceId, field: u8, spare: RootId) {

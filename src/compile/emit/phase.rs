@@ -291,16 +291,21 @@ impl Emitter<'_> {
             }
             None => emitter.take_seats(crew, last, crew.team.position("rank")),
         };
-        let is_in_pairs = crew.team.is_all && last == 0 && asks_parity(self.tree, body);
         let is_rising = family.is_some() || last == 0;
         let counter = crew.tiers[last].counter.filter(|_| is_rising);
-        self.write_loop(
+        let Scope { lines, flags, .. } = self.prepare_loop(
             ("rank", "ranks.clone()"),
-            Scope { is_over_ranks: true, is_in_pairs, ..self.loop_over(&[body]) },
+            Scope { is_over_ranks: true, ..self.loop_over(&[body]) },
             counter,
             &seat,
             |emitter| emitter.block(body),
         );
+        if crew.team.is_all && last == 0 && asks_parity(self.tree, body) {
+            self.write_block("in_pairs(ranks.clone(), #[inline(always)] |rank|", lines, ");");
+        } else {
+            self.write_block("for rank in ranks.clone()", lines, "");
+        }
+        self.write_flags(flags);
     }
 
     pub(super) fn take_seat(&mut self, crew: &Crew, tier: usize, position: String) -> String {

@@ -13,8 +13,6 @@ pub(super) struct Scope {
     /// Whether it is the loop over a phase's processors, and the [writes](super::flags) after it.
     pub is_over_ranks: bool,
     pub flags: Vec<(String, Block)>,
-    /// Whether its even and its odd rounds are written out apart.
-    pub is_in_pairs: bool,
     /// Whether the scope around it may run without it.
     pub is_conditional: bool,
     pub variables: HashMap<VariableId, Binding>,

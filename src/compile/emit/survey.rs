@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::compile::tree::{Action, Conduct, Statement, Term, TermId, Tree};
+use crate::compile::tree::{Action, Conduct, Statement, Term, Tree};
 use crate::lang::Binary;
 
 /// A loop of no more rounds, and with no loop in it, cannot keep a run from stopping.
@@ -86,15 +86,14 @@ pub(super) fn is_straight(tree: &Tree, body: &[Statement]) -> bool {
 
 /// Whether `body` is short, and asks whether something that is no data is odd, as a scan does.
 pub(super) fn asks_parity(tree: &Tree, body: &[Statement]) -> bool {
-    fn asks(tree: &Tree, term: TermId) -> bool {
+    let asks = |term| {
         let is_parity = match tree[term] {
             Term::Binary(Binary::Remainder, _, y) => tree.as_integer(y) == Some(2),
             Term::Binary(Binary::BitAnd, _, y) => tree.as_integer(y) == Some(1),
             _ => false,
         };
         is_parity && !tree.facts(term).is_data
-            || tree.operands(term).into_iter().any(|operand| asks(tree, operand))
-    }
+    };
     let mut terms = body.iter().flat_map(|statement| statement.terms(tree));
-    weight(tree, body).is_some_and(|weight| weight < 60) && terms.any(|term| asks(tree, term))
+    weight(tree, body).is_some_and(|weight| weight < 60) && terms.any(|term| tree.any(term, &asks))
 }

@@ -128,6 +128,7 @@ impl Emitter<'_> {
                 self.write("// Processors whose ranges do not overlap need fewer barriers.");
                 self.branches(&test, [then, otherwise], false);
             }
+            Conduct::StandIn { spare, array } => self.stand_in(spare, array),
             Conduct::Commit { first, field, spare } => self.commit(first, field, spare),
             Conduct::Enter { routine, ref call, ref boards } => self.enter(routine, call, boards),
         }

@@ -25,7 +25,7 @@ impl Lowerer<'_> {
             return condition;
         }
         for read in indirect_reads(&self.tree, condition) {
-            if !contains(&self.tree, *value, read) {
+            if !self.tree.any(*value, &|part| part == read) {
                 continue;
             }
             let is_real = self.tree.facts(read).is_real;
@@ -41,7 +41,7 @@ impl Lowerer<'_> {
             head.push(Action::Set(id, read).at(self.line));
             let carried = self.tree.variable(id);
             [condition, *value] =
-                [condition, *value].map(|term| replaced(&mut self.tree, term, read, carried));
+                [condition, *value].map(|term| self.tree.replaced(term, read, carried));
         }
         condition
     }
@@ -60,17 +60,4 @@ fn indirect_reads(tree: &Tree, term: TermId) -> Vec<TermId> {
             .flat_map(|operand| indirect_reads(tree, operand))
             .collect(),
     }
-}
-
-fn contains(tree: &Tree, term: TermId, part: TermId) -> bool {
-    term == part || tree.operands(term).into_iter().any(|operand| contains(tree, operand, part))
-}
-
-fn replaced(tree: &mut Tree, term: TermId, old: TermId, new: TermId) -> TermId {
-    if term == old {
-        return new;
-    }
-    let operands: Vec<_> =
-        tree.operands(term).into_iter().map(|operand| replaced(tree, operand, old, new)).collect();
-    tree.with_operands(term, &operands)
 }

@@ -95,7 +95,7 @@ impl Survey<'_> {
     }
 }
 
-/// Whether `statement` needs the array `root`.
+/// Whether `statement` names the array `root`.
 pub(super) fn touches(
     tree: &Tree,
     functions: &[Function],
@@ -108,23 +108,29 @@ pub(super) fn touches(
         | Action::Conduct(Conduct::Allocate { root: named, .. }) => named == root,
         _ => false,
     };
-    let mut needs = statement.any(&names)
+    statement.any(&names)
         || accesses(tree, functions, std::slice::from_ref(statement))
             .iter()
-            .any(|access| access.array.storage == root);
-    // A plan may drop the `let` of a team's variable, and compute it again wherever it is used.
+            .any(|access| access.array.storage == root)
+}
+
+/// Whether a planned `statement` may still read `root` through a variable. A plan may drop the `let`
+/// of a team's variable, and compute it again wherever it is used.
+pub(super) fn recomputes_from(tree: &Tree, statement: &Statement, root: RootId) -> bool {
     let (mut open, mut seen) = (Vec::new(), HashSet::new());
     statement.walk(&mut |inner| open.extend(inner.terms(tree)));
-    while let Some(term) = open.pop().filter(|_| !needs) {
+    while let Some(term) = open.pop() {
         let facts = tree.facts(term);
-        needs = facts.arrays.iter().any(|array| array.storage == root);
+        if facts.arrays.iter().any(|array| array.storage == root) {
+            return true;
+        }
         let deeper = facts
             .variables
             .iter()
             .filter(|&&id| tree[id].level > tree[root].level && seen.insert(id));
         open.extend(deeper.filter_map(|&id| tree[id].definition));
     }
-    needs
+    false
 }
 
 /// Whether `body` writes each cell of the new array `root` before it reads any, as

@@ -94,7 +94,12 @@ impl Plan {
     /// Gives a second form to each phase that may gain by one.
     pub fn add_stagings(&mut self, tree: &mut Tree) {
         for routine in &mut self.routines {
-            stages::add_to(tree, &mut routine.body, 1, self.keeps_time);
+            stages::add_to(
+                tree,
+                &mut routine.body,
+                stages::Levels { own: 1, varying: 1 },
+                self.keeps_time,
+            );
         }
     }
 }
@@ -207,8 +212,11 @@ impl Planner<'_> {
 
     /// Frees `root` as soon as `planned` is done with it, so that a later array can have its pages.
     fn release(&self, root: RootId, planned: &mut Block) {
-        let touches = |statement| access::touches(self.tree, self.functions, statement, root);
-        let last = planned.iter().rposition(touches).expect("its declaration names it");
+        let needs = |statement| {
+            access::touches(self.tree, self.functions, statement, root)
+                || access::recomputes_from(self.tree, statement, root)
+        };
+        let last = planned.iter().rposition(needs).expect("its declaration names it");
         planned.insert(last + 1, Conduct::Release(root).at(planned[last].line));
     }
 

@@ -222,6 +222,17 @@ impl<'c, 'p> Conductor<'c, 'p> {
         }
     }
 
+    /// Whether a statement's `writes` need a barrier before them, and its `reads` do not.
+    pub fn only_writes_must_wait(&self, reads: &[Access], writes: &[Access]) -> bool {
+        writes.iter().any(|write| self.clashes_with_open_phase(write))
+            && self.reason_held(writes).is_none()
+            && self.reason_to_wait(reads, 1).is_none()
+    }
+
+    pub fn clashes_with_open_phase(&self, access: &Access) -> bool {
+        self.schedule.accesses.iter().any(|earlier| self.may_clash(earlier, access))
+    }
+
     fn reason_held(&self, accesses: &[Access]) -> Option<String> {
         let held = self
             .schedule

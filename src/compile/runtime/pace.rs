@@ -143,7 +143,7 @@ impl<'r> Pace<'r> {
     /// Moves the `written` cells of `spare` into `array`: by copying them, or the others.
     ///
     /// # Safety
-    /// The two must have one length, and nothing else may be touching them.
+    /// The two must have one length, unless `spare` is empty, and nothing else may be touching them.
     pub unsafe fn commit<T: Word>(
         &mut self,
         array: &mut Store<'r, T>,
@@ -153,6 +153,9 @@ impl<'r> Pace<'r> {
         line: Line,
     ) {
         let (len, old, new) = (array.len(), array.words(), spare.words());
+        if spare.len() == 0 {
+            return;
+        }
         self.booked(phase, |pace| {
             if 2 * (written.end - written.start) > len {
                 unsafe { pace.copy(old, new, 0..written.start, line) };

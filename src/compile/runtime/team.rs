@@ -3,6 +3,8 @@
 //! The processors that one `pardo` starts have *positions* from 0, parent by parent. Those that are
 //! active form a [`Team`], in which each has a *rank*.
 
+use std::ops::Range;
+
 use super::cells::{Cells, Store};
 use super::fault::Line;
 use super::integers::numbered;
@@ -32,6 +34,41 @@ impl Team {
         match self.members {
             None => self.first + rank,
             Some(members) => unsafe { members.get(rank) }.into(),
+        }
+    }
+
+    /// Fills the `places` of `list` with the positions of those from `rank` on whose vote is `wanted`.
+    #[inline(always)]
+    unsafe fn list(
+        self,
+        mut rank: i64,
+        (votes, wanted): (Cells<bool>, bool),
+        list: Cells<u32>,
+        Range { start: mut next, end }: Range<i64>,
+    ) {
+        const RUN: i64 = 32;
+        while next < end {
+            let run = rank..self.size.min(rank + RUN);
+            let cast = unsafe { votes.slice(run.start, run.end) };
+            match i64::from(cast.iter().map(|&vote| u8::from(vote == wanted)).sum::<u8>()) {
+                0 => {}
+                RUN => {
+                    let all: [u32; RUN as usize] =
+                        std::array::from_fn(|at| unsafe { self.position(rank + at as i64) } as u32);
+                    (0..RUN).for_each(|at| unsafe { list.set(next + at, all[at as usize]) });
+                    next += RUN;
+                }
+                ayes => {
+                    // Everyone is written down, and only an aye keeps the place: no branch to guess.
+                    let (mut rank, full) = (rank, next + ayes);
+                    while next < full {
+                        unsafe { list.set(next, self.position(rank) as u32) };
+                        next += i64::from(unsafe { votes.get(rank) } == wanted);
+                        rank += 1;
+                    }
+                }
+            }
+            rank = run.end;
         }
     }
 
@@ -125,14 +162,8 @@ impl<'r> Selection<'r> {
             let members = *list;
             pace.chore(line, totals.len() as i64 - 1, GROUP, &|_, groups| {
                 for at in groups {
-                    // Everyone is written down, and only an aye keeps the place: no branch to guess.
-                    let (mut rank, mut next, end) =
-                        (at * GROUP, totals[at as usize], totals[at as usize + 1]);
-                    while next < end {
-                        unsafe { members.set(next, team.position(rank) as u32) };
-                        next += i64::from(unsafe { votes.get(rank) } == wanted);
-                        rank += 1;
-                    }
+                    let places = totals[at as usize]..totals[at as usize + 1];
+                    unsafe { team.list(at * GROUP, (votes, wanted), members, places) };
                 }
             });
             (self.team.members, self.list) = (Some(members), Some(list));

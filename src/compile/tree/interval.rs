@@ -15,6 +15,7 @@ impl Interval {
     pub const ALL: Self = Self::new(i64::MIN, i64::MAX);
     pub const NATURAL: Self = Self::new(0, i64::MAX);
     pub const TRUTH: Self = Self::new(0, 1);
+    pub const BYTE: Self = Self::new(0, u8::MAX as i64);
     /// An address, or the size of an array's first dimension.
     pub const NUMBERED: Self = Self::new(0, u32::MAX as i64);
 

@@ -126,6 +126,11 @@ pub(in crate::compile) enum Conduct {
         then: Block,
         otherwise: Block,
     },
+    /// If `spare` has no cells, what is written to it goes straight to `array`.
+    StandIn {
+        spare: RootId,
+        array: Array,
+    },
     /// Moves what a whole team wrote to `spare`, from the address of `first` on, into its array.
     Commit {
         first: PlaceId,

@@ -122,6 +122,21 @@ impl Tree {
     }
 
     /// The number of `term`, as it stands.
+    /// Whether `term`, or any term in it, passes the `test`.
+    pub fn any(&self, term: TermId, test: &dyn Fn(TermId) -> bool) -> bool {
+        test(term) || self.operands(term).into_iter().any(|operand| self.any(operand, test))
+    }
+
+    /// `term` with `new` wherever it has `old`.
+    pub fn replaced(&mut self, term: TermId, old: TermId, new: TermId) -> TermId {
+        if term == old {
+            return new;
+        }
+        let operands = self.operands(term).into_iter();
+        let operands: Vec<_> = operands.map(|operand| self.replaced(operand, old, new)).collect();
+        self.with_operands(term, &operands)
+    }
+
     pub fn intern(&mut self, term: Term) -> TermId {
         if let Some(&id) = self.term_numbers.get(&term) {
             return id;

@@ -15,18 +15,36 @@ use crate::lang::Binary;
 /// A phase of more operations would take long to build twice, and much stack to run.
 const MOST_OPERATIONS: u32 = 600;
 
-/// Gives their second form to the phases in `block`, whose processors are of `level`.
-pub(super) fn add_to(tree: &mut Tree, block: &mut Block, level: Level, keeps_time: bool) {
+/// The parents of families up to this size count as neighbours too.
+const SMALL_FAMILY: i64 = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Levels {
+    /// That of a phase's processors.
+    pub own: Level,
+    /// The highest whose values change from one processor to the next, or nearly so.
+    pub varying: Level,
+}
+
+/// Gives their second form to the phases in `block`.
+pub(super) fn add_to(tree: &mut Tree, block: &mut Block, levels: Levels, keeps_time: bool) {
     for statement in block {
-        let level = match &mut statement.action {
-            Action::Conduct(Conduct::Team { range, .. }) => tree[range.counter].level,
-            Action::Conduct(Conduct::Phase(phase)) if gains(tree, &phase.body, level) => {
-                phase.staging = Some(Stager::stage(tree, &phase.body, level, keeps_time));
+        let levels = match &mut statement.action {
+            Action::Conduct(Conduct::Team { range, spread, .. }) => {
+                let own = tree[range.counter].level;
+                let is_small = spread.is_some() && tree.interval(range.count).high <= SMALL_FAMILY;
+                Levels { own, varying: if is_small { levels.varying } else { own } }
+            }
+            Action::Conduct(Conduct::Phase(phase)) if gains(tree, &phase.body, levels.varying) => {
+                phase.staging = Some(Stager::stage(tree, &phase.body, levels, keeps_time));
                 continue;
             }
-            _ => level,
+            _ => levels,
         };
-        statement.blocks_mut().into_iter().for_each(|inner| add_to(tree, inner, level, keeps_time));
+        statement
+            .blocks_mut()
+            .into_iter()
+            .for_each(|inner| add_to(tree, inner, levels, keeps_time));
     }
 }
 
@@ -51,7 +69,7 @@ fn gains(tree: &Tree, body: &[Statement], level: Level) -> bool {
 
 struct Stager<'t> {
     tree: &'t mut Tree,
-    level: Level,
+    levels: Levels,
     /// If so, loops count their rounds, and are left whole.
     keeps_time: bool,
     line: Line,
@@ -70,9 +88,9 @@ struct Known {
 }
 
 impl<'t> Stager<'t> {
-    fn stage(tree: &'t mut Tree, body: &[Statement], level: Level, keeps_time: bool) -> Staging {
+    fn stage(tree: &'t mut Tree, body: &[Statement], levels: Levels, keeps_time: bool) -> Staging {
         let (legs, open, known) = Default::default();
-        let mut stager = Self { tree, level, keeps_time, line: 0, legs, open, rolls: 1, known };
+        let mut stager = Self { tree, levels, keeps_time, line: 0, legs, open, rolls: 1, known };
         stager.statements(body);
         stager.cut();
         Staging { kept: kept(stager.tree, &stager.legs), legs: stager.legs, rolls: stager.rolls }
@@ -88,10 +106,10 @@ impl<'t> Stager<'t> {
     }
 
     fn is_on_its_way(&self, term: TermId) -> bool {
-        let is_fetched = matches!(self.tree[term], Term::Load { place, field }
-            if self.open.fetches.contains(&(self.tree.array_at(place, field), self.tree[place].address)));
-        is_fetched
-            || self.tree.operands(term).into_iter().any(|operand| self.is_on_its_way(operand))
+        self.tree.any(term, &|part| {
+            matches!(self.tree[part], Term::Load { place, field }
+                if self.open.fetches.contains(&(self.tree.array_at(place, field), self.tree[place].address)))
+        })
     }
 
     /// Adds `action`: to a new stage, if it touches a cell that the open one fetches.
@@ -134,7 +152,7 @@ impl<'t> Stager<'t> {
         if self.tree.facts(term).cost == 0 && self.tree.facts(term).is_timeless {
             return term;
         }
-        let id = self.declare(Variable::new(name, self.level, interval), term);
+        let id = self.declare(Variable::new(name, self.levels.own, interval), term);
         self.tree.variable(id)
     }
 
@@ -178,11 +196,11 @@ impl<'t> Stager<'t> {
     }
 
     fn statement(&mut self, statement: &Statement) {
-        let goes_far = goes_far(self.tree, statement, self.level);
+        let goes_far = goes_far(self.tree, statement, self.levels.varying);
         let is_loop_staged = goes_far && !self.keeps_time;
         let action = match statement.action.clone() {
             Action::If { condition, then, otherwise }
-                if goes_far || wanders(self.tree, condition, self.level) =>
+                if goes_far || wanders(self.tree, condition, self.levels.varying) =>
             {
                 return self.branch(condition, [&then, &otherwise]);
             }
@@ -255,7 +273,7 @@ impl<'t> Stager<'t> {
         let (line, [zero, one]) = (self.line, [0, 1].map(|value| self.tree.integer(value)));
         let count = self.term(range.count);
         let count = self.fixed("count", count, self.tree.interval(count));
-        let variable = Variable::new("done", self.level, Interval::new(0, i64::MAX));
+        let variable = Variable::new("done", self.levels.own, Interval::new(0, i64::MAX));
         let id = self.declare(Variable { is_mutable: true, ..variable }, zero);
         let done = self.tree.variable(id);
         let next = Action::Set(id, self.tree.exact(Binary::Add, done, one));
@@ -291,7 +309,7 @@ impl<'t> Stager<'t> {
     fn needs_fetch(&self, term: TermId) -> bool {
         match self.tree[term] {
             Term::Load { place, field }
-                if wanders(self.tree, self.tree[place].address, self.level) =>
+                if wanders(self.tree, self.tree[place].address, self.levels.varying) =>
             {
                 let known = self.find(self.tree[place].address).map(|at| &self.known[at]);
                 known.is_none_or(|known| !known.fetched.contains(&self.tree.array_at(place, field)))
@@ -303,7 +321,7 @@ impl<'t> Stager<'t> {
     /// The address of a cell, which is fetched if it is far.
     fn address(&mut self, place: PlaceId, field: u8) -> TermId {
         let (term, array) = (self.tree[place].address, self.tree.array_at(place, field));
-        if !wanders(self.tree, term, self.level) {
+        if !wanders(self.tree, term, self.levels.varying) {
             return self.term(term);
         }
         let at = self.find(term).unwrap_or_else(|| {
@@ -327,7 +345,7 @@ impl<'t> Stager<'t> {
             is_real: facts.is_real,
             is_mutable: true,
             is_data: true,
-            ..Variable::new("chosen", self.level, facts.interval)
+            ..Variable::new("chosen", self.levels.own, facts.interval)
         };
         let blank =
             self.tree.intern(if variable.is_real { Term::Real(0) } else { Term::Integer(0) });
