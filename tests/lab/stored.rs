@@ -5,7 +5,7 @@
 
 use serde_json::Value;
 
-use crate::support::answer;
+use crate::support::{answer, quoted};
 
 const FOLDER: &str = "tests/cases/released";
 const ANSWERS: &str = include_str!("../cases/released/answers.jsonl");
@@ -37,9 +37,23 @@ fn the_files_of_the_release_give_the_answers_that_they_gave() {
 }
 
 #[test]
+fn a_saved_sweep_of_any_built_in_program_can_be_carried_on() {
+    let (saved, folder) = (format!("{FOLDER}/catalogue.csv"), tempfile::tempdir().unwrap());
+    let old = answer(&format!("sweep --merge {saved}"));
+    let names = old["programs"].as_array().unwrap().iter().map(|it| it["name"].as_str().unwrap());
+    let (names, new) = (Vec::from_iter(names), quoted(&folder.path().join("new.csv")));
+    // At n = 8 the two overlap, so their counts must agree too.
+    answer(&format!("sweep {} --sizes 8,16 --seeds 1 --no-search --csv {new}", names.join(" ")));
+    let merged = answer(&format!("sweep --merge {saved} {new}"));
+    let sizes = merged["programs"].as_array().unwrap().iter().map(|it| &it["runs"][2]["n"]);
+    assert_eq!(Vec::from_iter(sizes), [16; 43]);
+}
+
+#[test]
 fn every_kept_file_is_read() {
     for entry in std::fs::read_dir(FOLDER).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
-        assert!(name == "answers.jsonl" || ANSWERS.contains(&format!("{FOLDER}/{name}")), "{name}");
+        let is_read_above = ["answers.jsonl", "catalogue.csv"].contains(&name.as_str());
+        assert!(is_read_above || ANSWERS.contains(&format!("{FOLDER}/{name}")), "{name}");
     }
 }

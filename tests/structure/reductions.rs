@@ -96,7 +96,7 @@ fn circuits_and_graphs_are_read_in_many_spellings() {
             "{text}"
         );
     }
-    for text in ["b a\nc", "b, a;\nc;", "b,a # an edge\nc", "b;\na;\nc;"] {
+    for text in ["b a\nc", "b, a;\nc;", "b,a # an edge\nc", "b;\na;\nc;", "b;a;c"] {
         assert_eq!(ask("reduce -", text)["graph"]["vertices"], json!(["b", "a", "c"]), "{text}");
     }
 }

@@ -46,7 +46,9 @@ pub(super) fn may_be_in(table: &Table, options: &Options) -> bool {
         let is_odd = |row: &Vec<&str>| row.len() != 2 || row.contains(&"");
         let is_spaced =
             table.source.text.lines().take(table.sample.len()).any(|it| it.contains("; "));
-        let has_weights = table.sample.iter().any(|row| row.iter().filter(is_word).count() > 2);
+        // One line alone, `a;b;c`, is a list of vertices.
+        let has_weights = table.sample.len() > 1
+            && table.sample.iter().any(|row| row.iter().filter(is_word).count() > 2);
         !has_weights
             && (is_spaced
                 || table.sample.iter().any(is_odd)

@@ -1,5 +1,6 @@
 //! Running a program at each size, and picking the sizes when none are given.
 
+use super::fingerprint::fingerprint;
 use super::line::{Line, Sides, Varied};
 use super::probe::{self, RUNAWAY};
 use super::series::{Row, Sample, Samples, Search, Series, Values};
@@ -279,21 +280,4 @@ impl Series {
         series.fingerprint = fingerprint(program, &series, &settings.reals);
         series
     }
-}
-
-/// FNV-1a, which unlike std's hasher is the same in every release.
-fn fingerprint(program: &Program, series: &Series, reals: &[(String, f64)]) -> String {
-    let reals: std::collections::BTreeMap<_, _> = reals.iter().cloned().collect();
-    let integers = series.set.iter().map(|(name, value)| format!("{name}={value};"));
-    let reals = reals.iter().map(|(name, value)| format!("{name}={value:?};"));
-    let constants: String = integers.chain(reals).collect();
-    let texts = program.checked.sources.iter().map(|source| source.text.as_str());
-    // Defaults add nothing, so that files from before there were shapes and costs still merge.
-    let cost = Some(series.cost.as_str()).filter(|&cost| cost != "textbook");
-    let texts =
-        texts.chain([series.model.as_str(), &constants]).chain(series.shape.as_deref()).chain(cost);
-    let bytes = texts.flat_map(str::bytes).filter(|&byte| byte != b'\r');
-    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    // The letter keeps a spreadsheet from reading it as a number.
-    format!("h{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, mix))
 }

@@ -8,6 +8,7 @@
 pub(crate) mod claimed;
 mod crossover;
 pub(crate) mod findings;
+mod fingerprint;
 mod fit;
 pub(crate) mod judgement;
 pub(crate) mod line;
