@@ -98,3 +98,34 @@ fn a_team_with_holes_writes_its_own_cells_and_no_others() {
         }
     }
 }
+
+#[test]
+fn an_address_passes_unchecked_only_if_it_gives_every_index_away() {
+    for (cell, is_exclusive) in [
+        ("m[j][i]", true),
+        ("m[7 - j][i ^ 5]", true),
+        ("v[(i << 3) + j]", true),
+        ("c[j][0][i]", true),
+        ("m[j][j]", false),
+        ("m[i ^ j][0]", false),
+        ("m[i][j / 2]", false),
+        ("m[i * 0][j]", false),
+        ("v[i * 7 + j]", false),
+        ("v[i + j]", false),
+        ("v[j ^ 1]", false),
+        ("v[1 << j >> j]", false),
+        ("c[i][j - j][i]", false),
+    ] {
+        for (step, kind) in [
+            (format!("let x = {cell}"), ErrorKind::ConcurrentRead),
+            (format!("{cell} = 1"), ErrorKind::ConcurrentWrite),
+        ] {
+            let text = format!(
+                "model erew\nshared v[64]\nshared m[8][8]\nshared c[8][8][8]
+                pardo i in 0..8, j in 0..8 {{ if (i * j + i) % 11 != 3 {{ {step} }} }}"
+            );
+            let found = try_run(&text, Settings::new()).err().map(|error| error.kind());
+            assert_eq!(found, (!is_exclusive).then_some(kind), "{step}");
+        }
+    }
+}

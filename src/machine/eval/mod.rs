@@ -4,6 +4,7 @@
 //! Otherwise the team is cut into tiles that stay in the cache, each operation runs over a whole
 //! [`tile`] in a loop that vectorises, and large teams are spread over the threads.
 
+pub(super) mod apart;
 mod gather;
 mod kernels;
 mod ladder;

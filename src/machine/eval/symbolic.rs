@@ -24,6 +24,11 @@ pub(in crate::machine) fn evaluate(
     symbolic.line(expr.root).filter(|_| symbolic.is_in_range)
 }
 
+/// The value of the node `id`, with so many `arguments` on the stack, if it is the same for all.
+pub(super) fn uniform(state: &State<'_>, id: NodeId, arguments: usize) -> Option<i64> {
+    Symbolic::new(state, arguments).line(id).filter(|line| line.stride == 0).map(|line| line.start)
+}
+
 /// A value that lies on a line in some team, of which the active processors are a part.
 #[derive(Clone, Copy)]
 pub(in crate::machine) struct Linear {

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::apart::lie_apart;
 use super::kernels::{ALL_LIVE, are_all};
 use super::ladder::Ladder;
 use super::lanes::{LaneFault, Lanes, Registers};
@@ -241,8 +242,9 @@ impl<'a> Tile<'a> {
             Node::Within { index, bound, is_slice, .. } => {
                 let indices = self.lanes(index, live)?;
                 let indices = self.registers.straighten(indices);
-                let is_listed = !matches!(indices, Lanes::Line(_));
-                if !(is_listed && self.linear(id).is_some_and(|index| index.is_in_range)) {
+                let is_proven = !matches!(indices, Lanes::Line(_))
+                    && Linear::of(state, id, self.arguments.len()).is_some_and(|it| it.is_in_range);
+                if !is_proven {
                     self.check_range(&indices, bound, is_slice, live).map_err(fault)?;
                 }
                 Ok(indices)
@@ -272,14 +274,10 @@ impl<'a> Tile<'a> {
         }
     }
 
-    fn linear(&self, id: NodeId) -> Option<Linear> {
-        Linear::of(self.state, id, self.arguments.len())
-    }
-
     fn needs_trail(&self, address: NodeId) -> bool {
         match self.tracing {
             Tracing::Nothing => false,
-            Tracing::Doubtful => !self.linear(address).is_some_and(Linear::is_distinct),
+            Tracing::Doubtful => !lie_apart(self.state, address, self.arguments.len()),
             Tracing::Everything => true,
         }
     }

@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::lang::Span;
 use crate::lang::ir::{Node, Store, StoredCell, Write};
 use crate::machine::bulk;
+use crate::machine::eval::apart::lie_apart;
 use crate::machine::eval::symbolic::Linear;
 use crate::machine::observer::Writes;
 use crate::machine::rules::{self, Terms};
@@ -115,7 +116,12 @@ impl Machine<'_, '_> {
             tile.defer_writes(site, &writes);
             Ok(())
         })?;
-        self.settle(site, storage, &writes)
+        if !lie_apart(&self.state, write.address.root, 0) {
+            return self.settle(site, storage, &writes);
+        }
+        let footprint = Footprint { stretches: self.workshop.trails(), site };
+        rules::scatter(footprint, &footprint.survey(), &mut self.state.storages[storage].cells);
+        Ok(())
     }
 
     /// Stores the `writes` that wait on the trail of `site`, by the model's rule.
