@@ -4,6 +4,7 @@ use super::heading::Heading;
 use super::listing::Listing;
 use super::size_line::Top;
 use crate::base::error::{Error, Result};
+use crate::base::memory;
 use crate::base::text::{broken_cell, plural, thousands};
 use crate::input::literal;
 use crate::input::request::InputFormat;
@@ -33,6 +34,10 @@ pub(super) fn read<'a>(table: &Table<'a>, listing: &mut Listing<'a>) -> Result<(
     };
     let top = Top::of(body, &heading).filter(|_| has_numbers);
     let rows = table.rows_from(heading.body + top.as_ref().map_or(0, Top::rows_apart));
+    // A list that grew bit by bit would leave its earlier copies on the heap.
+    let text = &table.source.text;
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count().min(text.len() / 4) + 1;
+    listing.ends = memory::with_capacity(2 * lines).unwrap_or_default();
     let mut reader = Reader { listing, heading: &heading, has_numbers, first_lone: None };
     match reader.rows(rows.clone()) {
         Err(_) if has_numbers && reader.listing.request.format == Some(InputFormat::Plain) => {
