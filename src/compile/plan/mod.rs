@@ -13,6 +13,7 @@ mod overlap;
 mod private;
 mod region;
 mod schedule;
+mod spare;
 mod speculation;
 mod stages;
 mod writes;

@@ -40,7 +40,6 @@ impl Proof<'_> {
                 self.told_by(x)
             }
             Node::Binary(Add | Subtract | BitXor, x, y) if common(x).is_some() => self.told_by(y),
-            Node::Load { .. } => 0,
             _ if Linear::of(state, id, self.arguments).is_some_and(Linear::is_distinct) => {
                 Indices::MAX
             }

@@ -40,7 +40,7 @@ pub(super) enum Tracing {
     Everything,
 }
 
-/// Where the results of the processors from this one on start, in a buffer that holds those of all.
+/// For the first processor of a tile, where the tile's results start in the buffer for all.
 pub(super) trait Offsets: Fn(&State<'_>, usize) -> usize + Sync {}
 
 impl<F: Fn(&State<'_>, usize) -> usize + Sync> Offsets for F {}

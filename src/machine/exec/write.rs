@@ -141,7 +141,7 @@ impl Machine<'_, '_> {
     }
 
     /// A write to rising `addresses`, which is exclusive by proof and needs no trail. Gives `false`
-    /// and does nothing if a trail would hold less than a second copy of the cells.
+    /// and does nothing if it would need a second copy of many cells that it does not write.
     fn write_rising(&mut self, write: &Write, storage: usize, addresses: Linear) -> Result<bool> {
         let state = &self.state;
         let (size, len) = (state.team().size, state.storages[storage].cells.len());

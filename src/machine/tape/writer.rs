@@ -196,6 +196,7 @@ impl Writer<'_> {
             self.write(cell.target, self.stack[cell.address], self.stack[cell.value])?;
         }
         // In `x, y = y, x` each value, and whether it is data, must be taken before any is stored.
+        // They wait in variables with slots that no frame has.
         let mut held = Vec::new();
         for (to, spare) in variables.iter().zip((0..Slot::MAX).rev()) {
             held.push(self.declare(spare)?);
