@@ -7,6 +7,7 @@ use flate2::bufread::MultiGzDecoder;
 
 use crate::base::error::{Error, Result};
 use crate::base::host::host;
+use crate::base::memory;
 
 const GIB: u64 = 1 << 30;
 const MOST_BYTES: u64 = 2 * GIB;
@@ -45,8 +46,16 @@ pub(crate) fn unpack(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>> {
 }
 
 fn at_most(limit: u64, stream: impl Read) -> io::Result<Option<Vec<u8>>> {
+    const SMALL: usize = 8 << 20;
     let (mut bytes, mut stream) = (Vec::new(), stream.take(limit));
-    stream.read_to_end(&mut bytes)?;
+    if stream.by_ref().take(SMALL as u64).read_to_end(&mut bytes)? == SMALL {
+        // One leap takes it off the heap, which would keep each smaller copy. Room costs nothing yet.
+        let mut room = memory::with_capacity(16 * SMALL).unwrap_or_default();
+        room.append(&mut bytes);
+        bytes = room;
+        stream.read_to_end(&mut bytes)?;
+        bytes.shrink_to_fit();
+    }
     let has_more = stream.limit() == 0 && stream.into_inner().read(&mut [0])? > 0;
     Ok((!has_more).then_some(bytes))
 }
@@ -59,5 +68,9 @@ mod tests {
     fn an_endless_stream_stops_at_the_limit() {
         assert_eq!(at_most(100, io::repeat(7)).unwrap(), None);
         assert_eq!(at_most(100, io::repeat(7).take(100)).unwrap(), Some(vec![7; 100]));
+        for len in [(8 << 20) - 1, 8 << 20, (8 << 20) + 1] {
+            assert_eq!(at_most(len, io::repeat(7)).unwrap(), None);
+            assert_eq!(at_most(len, io::repeat(7).take(len)).unwrap().unwrap().len() as u64, len);
+        }
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn read<'a>(table: &Table<'a>, listing: &mut Listing<'a>) -> Result<(
     };
     let top = Top::of(body, &heading).filter(|_| has_numbers);
     let rows = table.rows_from(heading.body + top.as_ref().map_or(0, Top::rows_apart));
-    // A list that grew bit by bit would leave its earlier copies on the heap.
+    // Room that is taken at once comes on huge pages, and is never moved.
     let text = &table.source.text;
     let lines = text.bytes().filter(|&byte| byte == b'\n').count().min(text.len() / 4) + 1;
     listing.ends = memory::with_capacity(2 * lines).unwrap_or_default();
