@@ -6,7 +6,6 @@ use bytemuck::Zeroable;
 
 use super::huge_pages;
 use crate::base::error::{Error, Result};
-use crate::base::text::thousands;
 
 /// Up to this size, allocators hand out used memory and would zero it on one thread. Beyond it
 /// they map fresh pages, which cost nothing until they are touched.
@@ -42,7 +41,7 @@ fn ask<T, Granted>(len: usize, request: impl FnOnce() -> Option<Granted>) -> Res
     let granted = request();
     IS_ASKING.set(false);
     granted.ok_or_else(|| {
-        let mebibytes = thousands((len as u128 * size_of::<T>() as u128).div_ceil(1 << 20));
+        let mebibytes = (len as u128 * size_of::<T>() as u128).div_ceil(1 << 20);
         Error::limit(format!("out of memory: the system refused another {mebibytes} MiB"))
     })
 }
