@@ -60,7 +60,7 @@ pub(crate) fn binary(operator: Binary, x: i64, y: i64) -> Option<i64> {
 }
 
 #[inline(always)]
-fn is_power_of_two(x: i64) -> bool {
+pub(super) fn is_power_of_two(x: i64) -> bool {
     x > 0 && x & (x - 1) == 0
 }
 

@@ -121,7 +121,6 @@ impl Tree {
         self.intern(changed)
     }
 
-    /// The number of `term`, as it stands.
     /// Whether `term`, or any term in it, passes the `test`.
     pub fn any(&self, term: TermId, test: &dyn Fn(TermId) -> bool) -> bool {
         test(term) || self.operands(term).into_iter().any(|operand| self.any(operand, test))
@@ -137,6 +136,7 @@ impl Tree {
         self.with_operands(term, &operands)
     }
 
+    /// The number of `term`, as it stands.
     pub fn intern(&mut self, term: Term) -> TermId {
         if let Some(&id) = self.term_numbers.get(&term) {
             return id;

@@ -189,7 +189,7 @@ pub(super) fn real_unary(operator: RealUnary, x: Side<'_>, out: &mut [i64]) -> b
 fn divide(wants_quotient: bool, x: Side<'_>, y: Side<'_>, out: &mut [i64]) -> bool {
     const PAST_31_BITS: i64 = -1 << 31;
     match y {
-        Side::Same(divisor @ 1..) if divisor.count_ones() == 1 => {
+        Side::Same(divisor) if arithmetic::is_power_of_two(divisor) => {
             let shift = divisor.trailing_zeros();
             if wants_quotient {
                 map(x, y, out, |x, _| (x >> shift, 0))

@@ -110,7 +110,7 @@ impl Machine<'_, '_> {
     pub(super) fn assign_solo(&mut self, slot: Slot, word: i64) -> Result<()> {
         let variable = self.state.variable(slot);
         if variable.team == self.state.top() {
-            self.set(slot, Value::uniform(word), variable.is_data);
+            self.set_uniform(slot, word, variable.is_data);
         } else {
             let position = self.state.position_in(variable.team, 0);
             self.spell_out(slot)?;

@@ -136,7 +136,7 @@ impl<'p> Machine<'p, '_> {
         self.replace(slot, variable);
     }
 
-    /// Like [`Self::set`], for one number. A sequential loop spends its time here, so it moves no more.
+    /// Like [`Self::set`], for one number. One processor does this in most steps, so it moves no more.
     #[inline(always)]
     fn set_uniform(&mut self, slot: Slot, word: i64, is_data: bool) {
         let top = self.state.top();

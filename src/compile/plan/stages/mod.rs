@@ -16,7 +16,7 @@ use crate::lang::Binary;
 const MOST_OPERATIONS: u32 = 600;
 
 /// The parents of families up to this size count as neighbours too.
-const SMALL_FAMILY: i64 = 4;
+const FEW_CHILDREN: i64 = 4;
 
 #[derive(Clone, Copy)]
 pub(super) struct Levels {
@@ -32,7 +32,7 @@ pub(super) fn add_to(tree: &mut Tree, block: &mut Block, levels: Levels, keeps_t
         let levels = match &mut statement.action {
             Action::Conduct(Conduct::Team { range, spread, .. }) => {
                 let own = tree[range.counter].level;
-                let is_small = spread.is_some() && tree.interval(range.count).high <= SMALL_FAMILY;
+                let is_small = spread.is_some() && tree.interval(range.count).high <= FEW_CHILDREN;
                 Levels { own, varying: if is_small { levels.varying } else { own } }
             }
             Action::Conduct(Conduct::Phase(phase)) if gains(tree, &phase.body, levels.varying) => {
