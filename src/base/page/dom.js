@@ -124,8 +124,12 @@ export function saveButton(holder, name) {
   return button;
 }
 
+/** Room for any chart's margins. A frame that is not laid out yet has no width at all. */
+const LEAST_CHART_WIDTH = 160;
+
 /** The width of a chart that fills `holder`, in units that grow with the page's type. @param {Element} holder */
-export const chartWidth = (holder) => (holder.clientWidth * 14) / parseFloat(getComputedStyle(document.documentElement).fontSize);
+export const chartWidth = (holder) =>
+  Math.max(LEAST_CHART_WIDTH, (holder.clientWidth * 14) / (parseFloat(getComputedStyle(document.documentElement).fontSize) || 14));
 
 /** A picture that the style sheet stretches to its holder. @type {(width: number, height: number, label: string, ...parts: Child[]) => SVGElement} */
 export const chart = (width, height, label, ...parts) =>
